@@ -1,0 +1,1 @@
+//! HDECAY's input card in, and its br.* tables out.

@@ -1,0 +1,119 @@
+//! Errors and warnings, as data.
+
+use std::fmt;
+
+/// Why an input cannot be used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not SLHA or a card, or it is ambiguous.
+    Syntax,
+    /// A block, entry or key that the calculation needs is absent.
+    Missing,
+    /// A value lies outside its physical range, or gives a tachyonic state.
+    Unphysical,
+    /// The model or setting is outside the scope of this program.
+    Unsupported,
+    /// Reading or writing failed.
+    Io,
+}
+
+/// A refusal: what is wrong, where, and what to do about it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{message}{}",
+    line.map(|n| format!("line {n}: ")).unwrap_or_default(),
+    advice.as_ref().map(|text| format!("; {text}")).unwrap_or_default())]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    line: Option<usize>,
+    advice: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), line: None, advice: None }
+    }
+
+    /// Points at a line of the input, counted from 1.
+    pub(crate) fn at_line(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    /// Says what the user can do.
+    pub(crate) fn with_advice(self, advice: impl Into<String>) -> Self {
+        Self { advice: Some(advice.into()), ..self }
+    }
+
+    /// The class of the fault.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What is wrong, without the line and the advice.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line of the input, counted from 1, where one line is at fault.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// What to do about it.
+    pub fn advice(&self) -> Option<&str> {
+        self.advice.as_deref()
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, error.to_string())
+    }
+}
+
+/// The result of anything that reads input.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a result deserves a second look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum WarningKind {
+    /// An input was absent, and a default or a derived value stands in for it.
+    Assumed,
+    /// The inputs disagree with each other.
+    Inconsistent,
+    /// The point lies outside the range in which a formula holds.
+    Validity,
+    /// The program that wrote the input warned about it.
+    Upstream,
+}
+
+/// A doubt about a result that was nevertheless computed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    kind: WarningKind,
+    message: String,
+}
+
+impl Warning {
+    pub(crate) fn new(kind: WarningKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// The class of the doubt.
+    pub fn kind(&self) -> WarningKind {
+        self.kind
+    }
+
+    /// One line of text.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}

@@ -1,0 +1,52 @@
+//! Special functions, quadrature and kinematics. Nothing here knows a particle.
+
+pub mod bubble;
+pub mod kinematics;
+pub mod polylog;
+pub mod quadrature;
+pub mod triangle;
+
+pub use num_complex::Complex64 as Complex;
+
+/// ζ(2) = π²/6.
+pub const ZETA2: f64 = std::f64::consts::PI * std::f64::consts::PI / 6.0;
+/// Apéry's constant ζ(3).
+pub const ZETA3: f64 = 1.202_056_903_159_594_3;
+
+/// A real 2×2 matrix, by rows.
+pub type Matrix2 = [[f64; 2]; 2];
+
+/// x².
+#[inline(always)]
+pub fn sq(x: f64) -> f64 {
+    x * x
+}
+
+/// c₀ + c₁x + c₂x² + …
+#[inline(always)]
+pub fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
+    coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c)
+}
+
+/// The principal logarithm, without the overflow guard that makes `Complex::ln` slow.
+#[inline]
+pub fn complex_ln(z: Complex) -> Complex {
+    Complex::new(0.5 * z.norm_sqr().ln(), z.im.atan2(z.re))
+}
+
+/// The principal square root, without the trigonometry that makes `Complex::sqrt` slow.
+#[inline]
+pub fn complex_sqrt(z: Complex) -> Complex {
+    let large = (0.5 * (z.norm_sqr().sqrt() + z.re.abs())).sqrt();
+    if large == 0.0 {
+        return z;
+    }
+    let small = 0.5 * z.im.abs() / large;
+    let (re, im) = if z.re >= 0.0 { (large, small) } else { (small, large) };
+    Complex::new(re, im.copysign(z.im))
+}
+
+/// R M Sᵀ: the matrix `m` between the states that the rows of `r` and `s` describe.
+pub fn rotate(r: &Matrix2, m: &Matrix2, s: &Matrix2) -> Matrix2 {
+    r.map(|a| s.map(|b| a[0] * (m[0][0] * b[0] + m[0][1] * b[1]) + a[1] * (m[1][0] * b[0] + m[1][1] * b[1])))
+}

@@ -1,0 +1,121 @@
+//! Fixed Gauss–Legendre rules, built at compile time, and the slow reference that tests hold them to.
+
+use std::f64::consts::PI;
+
+/// An N-point rule on [0, 1].
+#[derive(Clone, Copy, Debug)]
+pub struct Rule<const N: usize> {
+    pub nodes: [f64; N],
+    pub weights: [f64; N],
+}
+
+/// cos x for |x| ≤ π, by its series; `f64::cos` is not available in constants.
+const fn cosine(x: f64) -> f64 {
+    let (mut sum, mut term, mut n) = (1.0, 1.0, 0.0);
+    while n < 32.0 {
+        term *= -x * x / ((n + 1.0) * (n + 2.0));
+        sum += term;
+        n += 2.0;
+    }
+    sum
+}
+
+impl<const N: usize> Rule<N> {
+    /// Gauss–Legendre: Newton's method on the roots of P_N.
+    pub const GAUSS: Self = {
+        let mut rule = Self { nodes: [0.0; N], weights: [0.0; N] };
+        let mut i = 0;
+        while i < N {
+            let mut x = cosine(PI * (i as f64 + 0.75) / (N as f64 + 0.5));
+            let (mut slope, mut step) = (0.0, 0);
+            while step < 6 {
+                let (mut p, mut previous, mut n) = (1.0, 0.0, 1.0);
+                while n <= N as f64 {
+                    (p, previous) = (((2.0 * n - 1.0) * x * p - (n - 1.0) * previous) / n, p);
+                    n += 1.0;
+                }
+                slope = N as f64 * (x * p - previous) / (x * x - 1.0);
+                x -= p / slope;
+                step += 1;
+            }
+            rule.nodes[i] = 0.5 * (1.0 - x);
+            rule.weights[i] = 1.0 / ((1.0 - x * x) * slope * slope);
+            i += 1;
+        }
+        rule
+    };
+
+    /// Gauss–Legendre in u, where x = sin(πu/2): exact treatment of a factor √(1 − x).
+    pub const ROOT_AT_END: Self = {
+        let mut rule = Self::GAUSS;
+        let mut i = 0;
+        while i < N {
+            let angle = 0.5 * PI * rule.nodes[i];
+            rule.nodes[i] = cosine(0.5 * PI - angle);
+            rule.weights[i] *= 0.5 * PI * cosine(angle);
+            i += 1;
+        }
+        rule
+    };
+
+    /// ∫ f from `a` to `b`.
+    #[inline]
+    pub fn integrate(&self, a: f64, b: f64, mut f: impl FnMut(f64) -> f64) -> f64 {
+        let points = self.nodes.iter().zip(&self.weights);
+        (b - a) * points.map(|(x, w)| w * f(a + (b - a) * x)).sum::<f64>()
+    }
+
+    /// ∫ f from `a` to `b`, where f has a half-integer power at `b` and a pole at `b + gap`.
+    ///
+    /// The map x = b − gap·sinh²y absorbs both.
+    #[inline]
+    pub fn integrate_below_pole(&self, a: f64, b: f64, gap: f64, mut f: impl FnMut(f64) -> f64) -> f64 {
+        self.integrate(0.0, ((b - a) / gap).sqrt().asinh(), |y| {
+            let grown = y.exp_m1();
+            let sinh = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
+            let cosh = grown + 1.0 - sinh;
+            2.0 * gap * sinh * cosh * f(b - gap * sinh * sinh)
+        })
+    }
+}
+
+/// ∫ f from `a` to `b` by bisection, to a relative 10⁻⁸ of ∫|f|.
+#[cfg(test)]
+pub fn adaptive(a: f64, b: f64, f: impl Fn(f64) -> f64) -> f64 {
+    fn refine(a: f64, b: f64, whole: f64, tolerance: f64, depth: u32, f: &dyn Fn(f64) -> f64) -> f64 {
+        let middle = 0.5 * (a + b);
+        let left = Rule::<8>::GAUSS.integrate(a, middle, f);
+        let right = Rule::<8>::GAUSS.integrate(middle, b, f);
+        if depth >= 40 || (depth >= 2 && (left + right - whole).abs() <= tolerance) {
+            return left + right;
+        }
+        refine(a, middle, left, tolerance, depth + 1, f) + refine(middle, b, right, tolerance, depth + 1, f)
+    }
+    let size = Rule::<32>::GAUSS.integrate(a, b, |x| f(x).abs()).abs();
+    assert!(size.is_finite(), "the integrand is not finite");
+    refine(a, b, Rule::<8>::GAUSS.integrate(a, b, &f), 1e-9 * size, 0, &f)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use approx::assert_relative_eq;
+
+    #[test]
+    fn gauss_is_exact_to_degree_2n_minus_1() {
+        assert_relative_eq!(Rule::<6>::GAUSS.integrate(0.0, 2.0, |x| x.powi(11)), 4096.0 / 12.0, max_relative = 1e-14);
+    }
+
+    #[test]
+    fn a_root_at_the_end_costs_no_accuracy() {
+        let area = Rule::<10>::ROOT_AT_END.integrate(0.0, 1.0, |x| (1.0 - x * x).sqrt());
+        assert_relative_eq!(area, PI / 4.0, max_relative = 1e-12);
+    }
+
+    #[test]
+    fn a_near_pole_costs_little() {
+        let f = |x: f64| (1.0 - x).sqrt() / (1.001 - x).powi(2);
+        let fixed = Rule::<16>::GAUSS.integrate_below_pole(0.0, 1.0, 0.001, f);
+        assert_relative_eq!(fixed, adaptive(0.0, 1.0, f), max_relative = 1e-6);
+    }
+}

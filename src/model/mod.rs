@@ -1,0 +1,45 @@
+//! Masses, mixing and couplings: all that a width depends on. No text, and no widths.
+//!
+//! A Higgs boson is a mass, a CP parity and a table of couplings. The Standard Model, the MSSM and
+//! the other models differ only in how `spectrum` fills these tables.
+
+mod fermion;
+mod higgs;
+mod particle;
+mod sparticles;
+mod standard;
+mod two_doublets;
+
+pub use fermion::{ByFermion, Fermion};
+pub use higgs::{ChargedHiggs, Contact, Cp, Doublet, Electroweak, NeutralHiggs};
+pub use particle::Particle;
+pub use sparticles::{Charginos, Gravitino, MssmParameters, Neutralinos, SfermionPair, SoftMasses, Sparticles};
+pub use standard::{SmInputs, StandardModel};
+pub use two_doublets::{HiggsMasses, Quartics, TwoDoublets, YukawaType};
+
+use arrayvec::ArrayVec;
+
+/// Everything that the decays read.
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub sm: StandardModel,
+    /// The one Higgs boson, or h, H and A.
+    pub neutral: ArrayVec<NeutralHiggs, 3>,
+    pub charged: Option<ChargedHiggs>,
+    /// The sector from which the tables above were filled, if there are two doublets.
+    pub doublets: Option<TwoDoublets>,
+    pub sparticles: Option<Sparticles>,
+}
+
+impl Model {
+    /// A model with a single Higgs boson.
+    pub fn single(sm: StandardModel, higgs: NeutralHiggs) -> Self {
+        Self { sm, neutral: [higgs].into_iter().collect(), charged: None, doublets: None, sparticles: None }
+    }
+
+    /// A model with h, H, A and H±.
+    pub fn with_two_doublets(sm: StandardModel, doublets: TwoDoublets, sparticles: Option<Sparticles>) -> Self {
+        let neutral = doublets.neutral_bosons(sm.vev).into();
+        Self { sm, neutral, charged: Some(doublets.charged_boson()), doublets: Some(doublets), sparticles }
+    }
+}

@@ -1,0 +1,110 @@
+//! Particles by their PDG codes.
+
+use std::fmt;
+
+/// A particle or antiparticle, by its PDG code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Particle(pub i32);
+
+/// Code, name, the antiparticle's name if it has one, and the charge in thirds.
+#[rustfmt::skip]
+const KNOWN: &[(i32, &str, &str, i32)] = &[
+    (1, "d", "dbar", -1), (2, "u", "ubar", 2), (3, "s", "sbar", -1), (4, "c", "cbar", 2),
+    (5, "b", "bbar", -1), (6, "t", "tbar", 2), (7, "b'", "b'bar", -1), (8, "t'", "t'bar", 2),
+    (11, "e-", "e+", -3), (12, "nu_e", "nu_ebar", 0), (13, "mu-", "mu+", -3), (14, "nu_mu", "nu_mubar", 0),
+    (15, "tau-", "tau+", -3), (16, "nu_tau", "nu_taubar", 0), (17, "tau'-", "tau'+", -3), (18, "nu'", "nu'bar", 0),
+    (21, "g", "", 0), (22, "gamma", "", 0), (23, "Z", "", 0), (24, "W+", "W-", 3),
+    (25, "h", "", 0), (35, "H", "", 0), (36, "A", "", 0), (37, "H+", "H-", 3),
+    (1_000_001, "~d_L", "~d_L*", -1), (1_000_002, "~u_L", "~u_L*", 2),
+    (1_000_003, "~s_L", "~s_L*", -1), (1_000_004, "~c_L", "~c_L*", 2),
+    (1_000_005, "~b_1", "~b_1*", -1), (1_000_006, "~t_1", "~t_1*", 2),
+    (1_000_011, "~e_L-", "~e_L+", -3), (1_000_012, "~nu_e", "~nu_e*", 0),
+    (1_000_013, "~mu_L-", "~mu_L+", -3), (1_000_014, "~nu_mu", "~nu_mu*", 0),
+    (1_000_015, "~tau_1-", "~tau_1+", -3), (1_000_016, "~nu_tau", "~nu_tau*", 0),
+    (1_000_021, "~g", "", 0), (1_000_022, "~chi_10", "", 0), (1_000_023, "~chi_20", "", 0),
+    (1_000_024, "~chi_1+", "~chi_1-", 3), (1_000_025, "~chi_30", "", 0), (1_000_035, "~chi_40", "", 0),
+    (1_000_037, "~chi_2+", "~chi_2-", 3), (1_000_039, "~G", "", 0),
+    (2_000_001, "~d_R", "~d_R*", -1), (2_000_002, "~u_R", "~u_R*", 2),
+    (2_000_003, "~s_R", "~s_R*", -1), (2_000_004, "~c_R", "~c_R*", 2),
+    (2_000_005, "~b_2", "~b_2*", -1), (2_000_006, "~t_2", "~t_2*", 2),
+    (2_000_011, "~e_R-", "~e_R+", -3), (2_000_013, "~mu_R-", "~mu_R+", -3), (2_000_015, "~tau_2-", "~tau_2+", -3),
+];
+
+impl Particle {
+    pub const BOTTOM: Self = Self(5);
+    pub const TOP: Self = Self(6);
+    pub const GLUON: Self = Self(21);
+    pub const PHOTON: Self = Self(22);
+    pub const Z: Self = Self(23);
+    /// W⁺
+    pub const W: Self = Self(24);
+    /// h, and the Standard Model's boson.
+    pub const LIGHT_HIGGS: Self = Self(25);
+    pub const HEAVY_HIGGS: Self = Self(35);
+    pub const PSEUDOSCALAR: Self = Self(36);
+    /// H⁺
+    pub const CHARGED_HIGGS: Self = Self(37);
+    pub const GLUINO: Self = Self(1_000_021);
+    pub const GRAVITINO: Self = Self(1_000_039);
+    pub const NEUTRALINOS: [Self; 4] = [Self(1_000_022), Self(1_000_023), Self(1_000_025), Self(1_000_035)];
+    /// The positive ones.
+    pub const CHARGINOS: [Self; 2] = [Self(1_000_024), Self(1_000_037)];
+    /// The particles whose decays this program computes, in the order of its output.
+    pub const PARENTS: [Self; 5] =
+        [Self::LIGHT_HIGGS, Self::HEAVY_HIGGS, Self::PSEUDOSCALAR, Self::CHARGED_HIGGS, Self::TOP];
+
+    fn entry(self) -> Option<&'static (i32, &'static str, &'static str, i32)> {
+        KNOWN
+            .binary_search_by_key(&self.0.unsigned_abs(), |entry| entry.0.unsigned_abs())
+            .ok()
+            .map(|index| &KNOWN[index])
+    }
+
+    /// The particle that [`fmt::Display`] calls `name`.
+    pub fn named(name: &str) -> Option<Self> {
+        KNOWN.iter().find_map(|&(code, particle, anti, _)| match name {
+            "" => None,
+            _ if name == particle => Some(Self(code)),
+            _ => (name == anti).then_some(Self(-code)),
+        })
+    }
+
+    /// The antiparticle, which for a self-conjugate particle is itself.
+    pub fn anti(self) -> Self {
+        let is_own =
+            matches!(self.0, 21..=23 | 25 | 35 | 36 | 1_000_021..=1_000_023 | 1_000_025 | 1_000_035 | 1_000_039);
+        if is_own { self } else { Self(-self.0) }
+    }
+
+    /// The electric charge in units of e/3.
+    pub fn charge_thirds(self) -> i32 {
+        self.entry().map_or(0, |entry| entry.3 * self.0.signum())
+    }
+}
+
+impl fmt::Display for Particle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.entry() {
+            Some(entry) if self.0 > 0 => f.pad(entry.1),
+            Some(entry) if !entry.2.is_empty() => f.pad(entry.2),
+            _ => self.0.fmt(f),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_conjugation_and_charge_agree() {
+        assert!(KNOWN.is_sorted_by_key(|entry| entry.0));
+        for &(code, name, anti, _) in KNOWN {
+            let particle = Particle(code);
+            assert_eq!(Particle::named(name), Some(particle));
+            assert_eq!(Particle::named(&particle.anti().to_string()), Some(particle.anti()));
+            assert_eq!(particle.anti() == particle, anti.is_empty(), "{name}");
+            assert_eq!(particle.anti().charge_thirds(), -particle.charge_thirds());
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The Standard Model's parameters.
+
+use super::{ByFermion, Fermion};
+use crate::error::{Error, ErrorKind, Result};
+use crate::math::sq;
+use crate::qcd::{Qcd, QcdInputs, QcdScheme, QuarkMass, RunningMass};
+use std::f64::consts::SQRT_2;
+
+/// The Standard Model's inputs, in GeV.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SmInputs {
+    /// G_F in GeV⁻².
+    pub fermi_constant: f64,
+    /// α(0), for real photons.
+    pub alpha: f64,
+    pub m_z: f64,
+    pub m_w: f64,
+    pub gamma_z: f64,
+    pub gamma_w: f64,
+    pub m_tau: f64,
+    pub m_mu: f64,
+    pub qcd: QcdInputs,
+    /// |V_ij|, with rows u, c, t and columns d, s, b.
+    pub ckm: [[f64; 3]; 3],
+}
+
+impl SmInputs {
+    /// The inputs of the LHC Higgs Working Group (arXiv:1610.07922), with the W and Z masses and
+    /// widths of the complex pole.
+    pub const DEFAULT: Self = Self {
+        fermi_constant: 1.166_378_7e-5,
+        alpha: 1.0 / 137.035_999_084,
+        m_z: 91.153_48,
+        m_w: 80.357_97,
+        gamma_z: 2.494_27,
+        gamma_w: 2.084_30,
+        m_tau: 1.776_82,
+        m_mu: 0.105_658_371_5,
+        qcd: QcdInputs {
+            alpha_s: 0.118,
+            strange: RunningMass { mass: 0.095, scale: 2.0 },
+            charm: QuarkMass::Running(RunningMass { mass: 0.986, scale: 3.0 }),
+            bottom: QuarkMass::Running(RunningMass { mass: 4.18, scale: 4.18 }),
+            top: 172.5,
+        },
+        ckm: [[0.97427, 0.22534, 0.00351], [0.22520, 0.97344, 0.0412], [0.00867, 0.0404, 0.9991]],
+    };
+
+    /// Refuses values so far from the measured ones that the formulas lose their meaning.
+    pub fn validate(&self) -> Result<()> {
+        let value = |mass| match mass {
+            QuarkMass::Pole(mass) | QuarkMass::Running(RunningMass { mass, .. }) => mass,
+        };
+        let ranges = [
+            ("G_F", self.fermi_constant, 0.5e-5, 2.5e-5),
+            ("1/alpha", 1.0 / self.alpha, 100.0, 200.0),
+            ("M_Z", self.m_z, 70.0, 110.0),
+            ("M_W", self.m_w, 0.7 * self.m_z, 0.99 * self.m_z),
+            ("the Z width", self.gamma_z, 1.0, 5.0),
+            ("the W width", self.gamma_w, 1.0, 5.0),
+            ("the tau mass", self.m_tau, 1.0, 3.0),
+            ("the muon mass", self.m_mu, 0.01, 0.5),
+            ("alpha_s(M_Z)", self.qcd.alpha_s, 0.08, 0.131),
+            ("the strange mass", self.qcd.strange.mass, 0.01, 0.6),
+            ("the charm mass", value(self.qcd.charm), 0.5, 2.2),
+            ("the bottom mass", value(self.qcd.bottom), 3.0, 6.0),
+            ("the top mass", self.qcd.top, 130.0, 250.0),
+        ];
+        let mixing = self.ckm.as_flattened().iter().map(|&entry| ("a CKM element", entry, 0.0, 1.0));
+        match ranges.into_iter().chain(mixing).find(|&(_, value, low, high)| !(low..=high).contains(&value)) {
+            Some((name, value, low, high)) => Err(Error::new(ErrorKind::Unphysical, format!("{name} is {value}"))
+                .with_advice(format!("give a value from {} to {}", low as f32, high as f32))),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Validated inputs and what follows from them.
+#[derive(Clone, Debug)]
+pub struct StandardModel {
+    pub inputs: SmInputs,
+    pub qcd: Qcd,
+    /// v = (√2 G_F)^−½ ≈ 246 GeV.
+    pub vev: f64,
+    /// sin²θ_W = 1 − M_W²/M_Z².
+    pub sin2_w: f64,
+    /// Pole masses; zero for a fermion that is treated as massless, or does not exist.
+    pub mass: ByFermion<f64>,
+}
+
+impl StandardModel {
+    pub fn new(inputs: &SmInputs, scheme: QcdScheme) -> Result<Self> {
+        inputs.validate()?;
+        let qcd = Qcd::new(&inputs.qcd, inputs.m_z, scheme);
+        let mass = ByFermion::from_fn(|fermion| match fermion {
+            Fermion::Muon => inputs.m_mu,
+            Fermion::Tau => inputs.m_tau,
+            _ => fermion.quark().map_or(0.0, |quark| qcd.pole_mass(quark)),
+        });
+        let vev = (SQRT_2 * inputs.fermi_constant).sqrt().recip();
+        Ok(Self { inputs: *inputs, qcd, vev, sin2_w: 1.0 - sq(inputs.m_w / inputs.m_z), mass })
+    }
+
+    /// A quark's MS-bar mass at `scale`, or a lepton's pole mass.
+    pub fn running_mass(&self, fermion: Fermion, scale: f64) -> f64 {
+        let pole = self.mass[fermion];
+        match fermion.quark() {
+            Some(quark) => self.qcd.mass(quark, scale),
+            None if fermion.is_quark() && pole > 0.0 => self.qcd.heavy_quark_mass(pole, scale),
+            None => pole,
+        }
+    }
+
+    /// |V| between two quarks of the three known generations; 1 between leptons.
+    pub fn mixing(&self, up: Fermion, down: Fermion) -> f64 {
+        if up.is_quark() { self.inputs.ckm[up as usize / 2][down as usize / 2] } else { 1.0 }
+    }
+
+    /// The default inputs with today's running.
+    #[cfg(test)]
+    pub fn example() -> Self {
+        Self::new(&SmInputs::DEFAULT, crate::physics::Physics::BEST.qcd).unwrap()
+    }
+}

@@ -1,0 +1,158 @@
+//! The switches of the calculation. `best` and `1997` are two settings of them.
+
+use crate::qcd::{Order, PoleRelation, QcdScheme};
+
+/// Declares [`Correction`] beside the words that `explain` prints for each.
+macro_rules! corrections {
+    ($($variant:ident: $description:literal, $source:literal;)*) => {
+        /// A correction to a Born width. Each is a named factor with a switch.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Correction {
+            $(#[doc = $description] $variant,)*
+        }
+
+        impl Correction {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub fn description(self) -> &'static str {
+                match self { $(Self::$variant => $description,)* }
+            }
+
+            pub fn source(self) -> &'static str {
+                match self { $(Self::$variant => $source,)* }
+            }
+        }
+    };
+}
+
+corrections! {
+    RunningMass: "running quark masses in place of pole masses", "hep-ph/9704448";
+    QuarkQcd: "QCD, joined to the massive result at threshold", "hep-ph/9511344";
+    QuarkQcdFourLoop: "QCD at order alpha_s^4", "hep-ph/0511063";
+    FermionElectroweak: "electroweak", "1612.07651";
+    SelfCoupling: "Higgs self-coupling", "hep-ph/9705337";
+    YukawaResummation: "resummed Delta_b, Delta_s or Delta_tau", "hep-ph/0305101";
+    YukawaTwoLoop: "two-loop QCD terms in Delta_b and Delta_s", "1001.1935";
+    SusyQcdRemainder: "SUSY-QCD beyond Delta_b", "hep-ph/0305101";
+    SparticleLoops: "sparticle loops", "hep-ph/0503173";
+    GluonNlo: "NLO QCD for heavy loops", "hep-ph/9504378";
+    GluonQuarkMass: "quark-mass effects at NLO", "hep-ph/9504378";
+    GluonHigherOrders: "NNLO and N3LO QCD", "1612.07651";
+    GluonElectroweak: "two-loop electroweak", "0809.1301";
+    GluonSplitting: "g -> cc, bb moved from gg to the quark channels", "hep-ph/9511344";
+    PhotonQcd: "NLO QCD in quark and squark loops", "hep-ph/0611266";
+    PhotonElectroweak: "two-loop electroweak", "0809.3667";
+    VectorElectroweak: "electroweak, improved Born approximation", "hep-ph/0604011";
+    HiggsPairLoop: "top and stop loops beyond the effective potential", "1801.09506";
+    SquarkQcd: "NLO SUSY-QCD", "1801.09506";
+    TopNlo: "NLO QCD", "1612.07651";
+    TopNnlo: "NNLO QCD", "1801.09506";
+    FourthGeneration: "leading electroweak terms of a fourth generation", "1801.09506";
+    ThresholdBridge: "bridge from the off-shell to the on-shell width", "hep-ph/9704448";
+}
+
+/// Where two forms of one formula exist, which of them is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Edition {
+    /// The approximations of the 1997 paper.
+    Paper,
+    /// Today's.
+    Current,
+}
+
+/// The treatment of H → WW and ZZ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum VectorPairs {
+    /// Both bosons off shell at every mass.
+    BothOffShell,
+    /// Both off shell below threshold, and both on shell above it.
+    BothOffShellBelowThreshold,
+    /// One off shell below threshold, and both on shell above it.
+    OneOffShell,
+}
+
+/// Every choice that changes a number.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Physics {
+    enabled: u32,
+    pub edition: Edition,
+    pub qcd: QcdScheme,
+    pub vector_pairs: VectorPairs,
+    /// Decays through an off-shell top quark, Higgs boson, W or Z, other than WW and ZZ.
+    pub below_threshold: bool,
+    /// WWZ, ttZ and the part of tbW that is not tt, above the top threshold.
+    pub heavy_three_body: bool,
+    /// Decays into sparticles, and their loops.
+    pub sparticles: bool,
+    /// Pole masses of the Higgs bosons in the internal spectrum, in place of running masses.
+    pub higgs_pole_masses: bool,
+    /// The flavours from gluon splitting that count as gg: 3, 4 or 5.
+    pub gluon_flavours: usize,
+    /// The renormalisation scale of the QCD corrections, in units of the decaying mass.
+    pub scale_factor: f64,
+}
+
+impl Physics {
+    /// Today's precision.
+    pub const BEST: Self = Self {
+        enabled: u32::MAX,
+        edition: Edition::Current,
+        qcd: QcdScheme {
+            order: Order::FourLoop,
+            pole_relation: PoleRelation::ThreeLoop,
+            mixed_flavours_above_top: false,
+        },
+        vector_pairs: VectorPairs::BothOffShell,
+        below_threshold: true,
+        heavy_three_body: false,
+        sparticles: true,
+        higgs_pole_masses: false,
+        gluon_flavours: 5,
+        scale_factor: 1.0,
+    };
+
+    /// The program of hep-ph/9704448, with the flags of its Table 2 and sparticles included.
+    pub const PAPER: Self = Self {
+        edition: Edition::Paper,
+        qcd: QcdScheme { order: Order::Paper, pole_relation: PoleRelation::OneLoop, mixed_flavours_above_top: true },
+        vector_pairs: VectorPairs::BothOffShellBelowThreshold,
+        ..Self::BEST
+    }
+    .without(&[
+        Correction::QuarkQcdFourLoop,
+        Correction::YukawaResummation,
+        Correction::YukawaTwoLoop,
+        Correction::SusyQcdRemainder,
+        Correction::GluonQuarkMass,
+        Correction::GluonHigherOrders,
+        Correction::GluonElectroweak,
+        Correction::PhotonQcd,
+        Correction::PhotonElectroweak,
+        Correction::VectorElectroweak,
+        Correction::HiggsPairLoop,
+        Correction::SquarkQcd,
+        Correction::TopNlo,
+        Correction::TopNnlo,
+    ]);
+
+    /// The electroweak corrections of the Standard Model, which a card can omit together.
+    pub const ELECTROWEAK: &[Correction] = &[
+        Correction::FermionElectroweak,
+        Correction::SelfCoupling,
+        Correction::GluonElectroweak,
+        Correction::PhotonElectroweak,
+        Correction::VectorElectroweak,
+    ];
+
+    pub const fn has(&self, correction: Correction) -> bool {
+        self.enabled & (1 << correction as u32) != 0
+    }
+
+    pub const fn without(mut self, mut corrections: &[Correction]) -> Self {
+        while let [first, rest @ ..] = corrections {
+            self.enabled &= !(1 << *first as u32);
+            corrections = rest;
+        }
+        self
+    }
+}

@@ -1,0 +1,169 @@
+//! The renormalisation group of QCD at a fixed number of flavours, in the MS-bar scheme.
+//!
+//! With a = α_s/π: da/d ln μ² = −Σ βₙ aⁿ⁺² and d ln m/d ln μ² = −Σ γₙ aⁿ⁺¹ (hep-ph/0004189).
+
+use crate::math::{ZETA2, ZETA3, polynomial, sq};
+
+/// How the renormalisation group equations are solved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The paper: α_s to two loops, expanded in 1/ln(μ²/Λ²), and its three-loop c(x).
+    Paper,
+    /// Four loops, solved without truncation.
+    FourLoop,
+}
+
+/// Terms kept of the series in a. They converge for a < 0.36; the rest is below 10⁻⁵ at 1 GeV.
+const TERMS: usize = 12;
+
+struct Series {
+    beta0: f64,
+    /// β₁/β₀
+    b1: f64,
+    /// β(a)/β₀a², the truncated four-loop function.
+    beta: [f64; 4],
+    /// β₀ ln(μ²/Λ²) = 1/a + b₁ ln a + a·P(a); these are the coefficients of P.
+    scale: [f64; TERMS],
+    /// ln c(a) = ln(a)/β₀ + a·Q(a); these are the coefficients of Q.
+    mass: [f64; TERMS],
+}
+
+/// The power series of one cubic divided by another that starts with 1.
+const fn divide(numerator: [f64; 4], denominator: [f64; 4]) -> [f64; TERMS + 2] {
+    let mut quotient = [0.0; TERMS + 2];
+    let mut n = 0;
+    while n < quotient.len() {
+        quotient[n] = if n < 4 { numerator[n] } else { 0.0 };
+        let mut k = 1;
+        while k < 4 && k <= n {
+            quotient[n] -= denominator[k] * quotient[n - k];
+            k += 1;
+        }
+        n += 1;
+    }
+    quotient
+}
+
+const fn series(n: f64) -> Series {
+    const ZETA4: f64 = 0.4 * ZETA2 * ZETA2;
+    const ZETA5: f64 = 1.036_927_755_143_37;
+    let beta0 = (11.0 - 2.0 / 3.0 * n) / 4.0;
+    let beta1 = (102.0 - 38.0 / 3.0 * n) / 16.0;
+    let beta2 = (2857.0 / 2.0 - 5033.0 / 18.0 * n + 325.0 / 54.0 * n * n) / 64.0;
+    let beta3 = (149_753.0 / 6.0 + 3564.0 * ZETA3 - (1_078_361.0 / 162.0 + 6508.0 / 27.0 * ZETA3) * n
+        + (50_065.0 / 162.0 + 6472.0 / 81.0 * ZETA3) * n * n
+        + 1093.0 / 729.0 * n * n * n)
+        / 256.0;
+    let gamma1 = (202.0 / 3.0 - 20.0 / 9.0 * n) / 16.0;
+    let gamma2 = (1249.0 - (2216.0 / 27.0 + 160.0 / 3.0 * ZETA3) * n - 140.0 / 81.0 * n * n) / 64.0;
+    let gamma3 = (4_603_055.0 / 162.0 + 135_680.0 / 27.0 * ZETA3 - 8800.0 * ZETA5
+        + (-91_723.0 / 27.0 - 34_192.0 / 9.0 * ZETA3 + 880.0 * ZETA4 + 18_400.0 / 9.0 * ZETA5) * n
+        + (5242.0 / 243.0 + 800.0 / 9.0 * ZETA3 - 160.0 / 3.0 * ZETA4) * n * n
+        + (-332.0 / 243.0 + 64.0 / 27.0 * ZETA3) * n * n * n)
+        / 256.0;
+    let beta = [1.0, beta1 / beta0, beta2 / beta0, beta3 / beta0];
+    let inverse = divide([1.0, 0.0, 0.0, 0.0], beta);
+    let ratio = divide([1.0, gamma1, gamma2, gamma3], beta);
+    let (mut scale, mut mass, mut k) = ([0.0; TERMS], [0.0; TERMS], 0);
+    while k < TERMS {
+        scale[k] = -inverse[k + 2] / (k + 1) as f64;
+        mass[k] = ratio[k + 1] / (k + 1) as f64 / beta0;
+        k += 1;
+    }
+    Series { beta0, b1: beta[1], beta, scale, mass }
+}
+
+/// For three to six flavours.
+static SERIES: [Series; 4] = [series(3.0), series(4.0), series(5.0), series(6.0)];
+
+/// α_s and the running of masses in a theory with a fixed number of flavours.
+#[derive(Clone, Copy, Debug)]
+pub struct Running {
+    order: Order,
+    flavours: usize,
+    /// ln Λ² in the convention of `order`.
+    ln_lambda2: f64,
+}
+
+impl Running {
+    /// The solution that passes through a = α_s/π at `scale`.
+    pub fn through(order: Order, flavours: usize, scale: f64, a: f64) -> Self {
+        let series = &SERIES[flavours - 3];
+        let t = match order {
+            Order::FourLoop => series.logarithm(a),
+            Order::Paper => (0..30).fold(1.0 / a, |t, _| t * series.two_loop(t) / a),
+        };
+        Self { order, flavours, ln_lambda2: 2.0 * scale.ln() - t / series.beta0 }
+    }
+
+    /// a = α_s/π at `scale`, which must be 1 GeV or more.
+    pub fn coupling(&self, scale: f64) -> f64 {
+        let series = &SERIES[self.flavours - 3];
+        let t = series.beta0 * (2.0 * scale.ln() - self.ln_lambda2);
+        if self.order == Order::Paper {
+            return series.two_loop(t);
+        }
+        // Newton's method in x = 1/a, where the equation is nearly linear.
+        let mut x = t + series.b1 * (t + series.b1 * t.ln()).ln();
+        for _ in 0..8 {
+            let a = 1.0 / x;
+            let step = (series.logarithm(a) - t) * polynomial(a, &series.beta);
+            x -= step;
+            // The error left is about step²·a³.
+            if sq(step * a) * a < 1e-12 {
+                break;
+            }
+        }
+        1.0 / x
+    }
+
+    /// c(a), to which every running mass is proportional.
+    pub fn mass_factor(&self, a: f64) -> f64 {
+        let Series { beta0, mass, .. } = &SERIES[self.flavours - 3];
+        match self.order {
+            Order::FourLoop => (a.ln() / beta0 + a * polynomial(a, mass)).exp(),
+            Order::Paper => a.powf(1.0 / beta0) * polynomial(a, &[1.0, mass[0], mass[1] + 0.5 * sq(mass[0])]),
+        }
+    }
+
+    /// c(a) at `scale`.
+    pub fn mass_factor_at(&self, scale: f64) -> f64 {
+        self.mass_factor(self.coupling(scale))
+    }
+}
+
+impl Series {
+    /// β₀ ln(μ²/Λ²) as a function of a.
+    fn logarithm(&self, a: f64) -> f64 {
+        1.0 / a + self.b1 * a.ln() + a * polynomial(a, &self.scale)
+    }
+
+    /// The expanded two-loop coupling at t = β₀ ln(μ²/Λ²).
+    fn two_loop(&self, t: f64) -> f64 {
+        (1.0 - self.b1 * (t / self.beta0).ln() / t) / t
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use approx::assert_abs_diff_eq;
+
+    #[test]
+    fn the_coefficients_of_c_are_the_papers() {
+        let printed = [(0.895, 1.371), (1.014, 1.389), (1.175, 1.501), (1.398, 1.793)];
+        for (series, (first, second)) in SERIES.iter().zip(printed) {
+            assert_abs_diff_eq!(series.mass[0], first, epsilon = 6e-4);
+            assert_abs_diff_eq!(series.mass[1] + 0.5 * sq(series.mass[0]), second, epsilon = 6e-4);
+        }
+    }
+
+    #[test]
+    fn a_solution_passes_through_its_start() {
+        for order in [Order::Paper, Order::FourLoop] {
+            for (flavours, scale, a) in [(3, 1.0, 0.15), (5, 91.0, 0.0376), (6, 1e5, 0.02)] {
+                assert_abs_diff_eq!(Running::through(order, flavours, scale, a).coupling(scale), a, epsilon = 1e-11);
+            }
+        }
+    }
+}

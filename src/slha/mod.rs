@@ -1,0 +1,1 @@
+//! SLHA text to data and back. No physics.
