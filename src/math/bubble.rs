@@ -16,14 +16,16 @@ pub struct LogMoments {
 }
 
 /// The numbers r in Δ(y) = m₁²(1 − r₁y)(1 − r₂y).
-enum Roots {
+pub(super) enum Roots {
     Real(f64, f64),
     /// One of a conjugate pair.
     Pair(Complex),
 }
 
-fn roots(s: f64, m1: f64, m2: f64) -> Roots {
-    let (sum, lambda) = (s + m1 - m2, kallen(s, m1, m2));
+pub(super) fn roots(s: f64, m1: f64, m2: f64) -> Roots {
+    let sum = s + (m1 - m2);
+    // Of two forms of λ, the one that does not cancel.
+    let lambda = if s.abs() < m2 { sum * sum - 4.0 * s * m1 } else { kallen(s, m1, m2) };
     if lambda < 0.0 {
         return Roots::Pair(Complex::new(sum, (-lambda).sqrt()) / (2.0 * m1));
     }
@@ -51,14 +53,14 @@ fn real_root(r: f64) -> (f64, f64) {
 }
 
 /// The same for a complex r.
-fn complex_root(r: Complex) -> (f64, f64) {
+fn complex_root(r: Complex) -> (Complex, Complex) {
     if r.norm_sqr() < SMALL_ROOT * SMALL_ROOT {
         let first = -r * SERIES.iter().rev().fold(Complex::ZERO, |sum, c| sum * r + c);
-        return ((r * (2.0 * first - 0.5) / (1.0 + r)).re, first.re);
+        return (r * (2.0 * first - 0.5) / (1.0 + r), first);
     }
     let inverse = r.inv();
     let plain = (1.0 - inverse) * complex_ln(1.0 - r) - 1.0;
-    (plain.re, (0.5 * (1.0 + inverse) * plain).re + 0.25)
+    (plain, 0.5 * (1.0 + inverse) * plain + 0.25)
 }
 
 /// The real parts of the moments n = 0, 1.
@@ -70,7 +72,7 @@ fn real_moments(roots: &Roots) -> (f64, f64) {
         }
         Roots::Pair(r) => {
             let (plain, first) = complex_root(r);
-            (2.0 * plain, 2.0 * first)
+            (2.0 * plain.re, 2.0 * first.re)
         }
     }
 }
@@ -110,6 +112,26 @@ pub fn b0(s: f64, m1: f64, m2: f64, mu2: f64) -> f64 {
     b0_b1(s, m1, m2, mu2).0
 }
 
+/// Re ∂B₀/∂s = ∫ y(1−y)/Δ dy. One of the two masses may vanish, unless s equals the other (an infrared divergence).
+///
+/// It grows like 1/√(threshold − s) below the threshold s = (m₁ + m₂)² and is finite from there on.
+pub fn b0_derivative(s: f64, m1: f64, m2: f64) -> f64 {
+    let (m1, m2) = (m1.max(m2), m1.min(m2));
+    // By partial fractions, m₁ ∂B₀/∂s is the divided difference of ∫ (1−2y) ln(1 − ry) dy between the roots.
+    match roots(s, m1, m2) {
+        Roots::Pair(r) => {
+            let (plain, first) = complex_root(r);
+            (plain - 2.0 * first).im / (r.im * m1)
+        }
+        Roots::Real(r1, r2) => {
+            let middle = 0.5 * (r1 + r2);
+            let step = (0.5 * (r1 - r2).abs()).max(1e-4 * (1.0 - middle).abs());
+            let (above, below) = (real_root(middle + step), real_root(middle - step));
+            (above.0 - below.0 - 2.0 * (above.1 - below.1)) / (2.0 * step * m1)
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -135,6 +157,17 @@ mod tests {
                 assert_abs_diff_eq!(moment.im, adaptive(0.0, 1.0, phase), epsilon = 1e-2);
             }
         }
+    }
+
+    #[test]
+    fn derivative_equals_the_slope() {
+        for (s, m1, m2) in
+            [(0.0, 1.0, 1.0), (0.0, 0.0, 2.0), (1.0, 1.0, 4.0), (3.0, 1.0, 2.0), (30.0, 1.0, 2.0), (5.0, 2.0, 0.0)]
+        {
+            let slope = (b0(s + 1e-4, m1, m2, 1.0) - b0(s - 1e-4, m1, m2, 1.0)) / 2e-4;
+            assert_abs_diff_eq!(b0_derivative(s, m1, m2), slope, epsilon = 1e-7);
+        }
+        assert_abs_diff_eq!(1e10 * b0_derivative(1.0, 1e10, 1e10), 1.0 / 6.0, epsilon = 1e-10);
     }
 
     #[test]

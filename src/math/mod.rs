@@ -5,6 +5,7 @@ pub mod kinematics;
 pub mod polylog;
 pub mod quadrature;
 pub mod triangle;
+pub mod vertex;
 
 pub use num_complex::Complex64 as Complex;
 
