@@ -1,0 +1,176 @@
+//! Looking up the entries of a block.
+
+use itertools::Itertools;
+
+use super::document::{Document, Row, Section};
+use super::number::{excerpt, explain_non_number, parse_number};
+use super::syntax;
+use crate::error::{Error, ErrorKind, Result};
+
+/// A number and the line on which it stands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Value {
+    pub value: f64,
+    pub line: usize,
+}
+
+/// One BLOCK of a document.
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a> {
+    document: &'a Document,
+    pub(super) section: &'a Section,
+}
+
+/// One line of a block. The line does not tell where its keys end, so the caller says how many there are.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry<'a> {
+    block: Block<'a>,
+    pub(super) row: &'a Row,
+}
+
+impl<'a> Block<'a> {
+    pub(super) fn new(document: &'a Document, section: &'a Section) -> Self {
+        Self { document, section }
+    }
+
+    /// The name as the file spells it.
+    pub fn name(self) -> &'a str {
+        self.document.slice(&self.section.name)
+    }
+
+    /// Whether the block has this name, in any letter case.
+    pub fn is(self, name: &str) -> bool {
+        self.section.name.len() == name.len() && self.name().eq_ignore_ascii_case(name)
+    }
+
+    /// The line of the header.
+    pub fn line(self) -> usize {
+        self.section.header.line
+    }
+
+    /// The word after the name, such as the particle of `BLOCK QNUMBERS 35`.
+    pub fn argument(self) -> Option<&'a str> {
+        syntax::words(self.document.after_name(self.section)).next()
+    }
+
+    /// The scale after `Q=`, or a bare number after the name.
+    pub fn scale(self) -> Result<Option<f64>> {
+        let Some(word) = syntax::scale_word(self.document.after_name(self.section)) else {
+            return Ok(self.argument().and_then(parse_number));
+        };
+        parse_number(word).map(Some).ok_or_else(|| {
+            let message = format!("the scale of block {}: {}", self.label(), explain_non_number(word));
+            Error::new(ErrorKind::Syntax, message).at_line(self.line()).with_advice("write it as in `Q= 1.0E+03`")
+        })
+    }
+
+    /// The lines that start like a number.
+    pub fn entries(self) -> impl Iterator<Item = Entry<'a>> + Clone {
+        self.lines().filter(|entry| !entry.row.stray)
+    }
+
+    fn lines(self) -> impl Iterator<Item = Entry<'a>> + Clone {
+        self.document.rows(self.section).iter().map(move |row| Entry { block: self, row })
+    }
+
+    /// The number under `keys`, or `None` without such an entry.
+    ///
+    /// With no keys, as in ALPHA, an index 1 before the value is tolerated.
+    pub fn get(self, keys: &[i64]) -> Result<Option<Value>> {
+        Self::get_among([self], keys)
+    }
+
+    /// Like [`Self::get`], in copies of one block, which must agree wherever they overlap.
+    pub fn get_among(blocks: impl IntoIterator<Item = Self>, keys: &[i64]) -> Result<Option<Value>> {
+        let mut found: Option<Value> = None;
+        for entry in blocks.into_iter().flat_map(Self::lines) {
+            // Where there are no keys, nothing tells a word in place of the value from stray text after it.
+            if entry.row.stray && (!keys.is_empty() || found.is_some()) {
+                continue;
+            }
+            if entry.row.keys.len() < keys.len() {
+                return Err(entry.malformed(keys.len()));
+            }
+            if !entry.has_keys(keys) {
+                continue;
+            }
+            let key_count = entry.value_position(keys);
+            let new = Value { value: entry.number(key_count)?, line: entry.line() };
+            let old = *found.get_or_insert(new);
+            if old.value != new.value {
+                let problem =
+                    format!("two different values, {} here and {} on line {}", new.value, old.value, old.line);
+                return Err(entry.error(key_count, &problem).with_advice("remove the duplicate that is wrong"));
+            }
+        }
+        Ok(found)
+    }
+
+    fn label(self) -> String {
+        excerpt(self.name()).to_ascii_uppercase()
+    }
+}
+
+impl<'a> Entry<'a> {
+    pub fn line(self) -> usize {
+        self.row.line
+    }
+
+    /// The first `N` words, if they are integers.
+    pub fn keys<const N: usize>(self) -> Option<[i64; N]> {
+        self.row.keys.first_chunk().copied()
+    }
+
+    pub fn has_keys(self, keys: &[i64]) -> bool {
+        self.row.keys.len() >= keys.len() && self.row.keys.iter().zip(keys).all(|(a, b)| a == b)
+    }
+
+    /// The words before the comment, keys included.
+    pub fn words(self) -> impl Iterator<Item = &'a str> {
+        syntax::words(self.content())
+    }
+
+    /// The text between `key_count` keys and the comment, as in SPINFO.
+    pub fn text(self, key_count: usize) -> &'a str {
+        syntax::split_comment(syntax::skip_words(self.content(), key_count)).0
+    }
+
+    /// The text after `#`.
+    pub fn comment(self) -> &'a str {
+        syntax::split_comment(self.content()).1
+    }
+
+    /// The finite number after `key_count` keys. Words may follow it, but a second number may not.
+    pub fn number(self, key_count: usize) -> Result<f64> {
+        let (word, rest) = syntax::split_word(syntax::skip_words(self.content(), key_count));
+        let value = parse_number(word).ok_or_else(|| {
+            self.error(key_count, &explain_non_number(word)).with_advice("write a number such as 1.25E+02")
+        })?;
+        let (next, _) = syntax::split_word(rest);
+        if !next.is_empty() && parse_number(next.trim_start_matches(['E', 'e', 'D', 'd', ','])).is_some() {
+            let problem = format!("`{}` is more than one number", excerpt(self.text(key_count)));
+            return Err(self.error(key_count, &problem).with_advice("keep one value, and start a comment with #"));
+        }
+        Ok(value)
+    }
+
+    /// The number of words before the value.
+    pub(super) fn value_position(self, keys: &[i64]) -> usize {
+        let is_indexed = || self.has_keys(&[1]) && self.words().nth(1).and_then(parse_number).is_some();
+        if keys.is_empty() && is_indexed() { 1 } else { keys.len() }
+    }
+
+    pub(super) fn content(self) -> &'a str {
+        self.block.document.slice(&self.row.span)
+    }
+
+    fn error(self, key_count: usize, problem: &str) -> Error {
+        let place = std::iter::once(self.block.label()).chain(self.words().take(key_count).map(excerpt)).join(" ");
+        Error::new(ErrorKind::Syntax, format!("{place}: {problem}")).at_line(self.line())
+    }
+
+    fn malformed(self, key_count: usize) -> Error {
+        let problem = format!("`{}` does not start with {key_count} integer key(s)", excerpt(self.text(0)));
+        self.error(0, &problem).with_advice("separate the keys and the value by spaces")
+    }
+}

@@ -1,0 +1,176 @@
+//! Changing the entries of a document. Every line that is not named stays as it is.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::block::{Block, Entry};
+use super::document::Document;
+use super::format::{close_line, end_line, line_ending, push_exact_number, push_integer, push_number, push_text};
+use super::syntax::Keys;
+
+/// A block to be written.
+#[derive(Clone, Debug)]
+pub struct NewBlock<'a> {
+    pub name: &'a str,
+    pub scale: Option<f64>,
+    pub comment: &'a str,
+    pub entries: Vec<NewEntry<'a>>,
+}
+
+/// One line of a [`NewBlock`].
+#[derive(Clone, Debug)]
+pub struct NewEntry<'a> {
+    keys: Keys,
+    value: Field,
+    comment: Cow<'a, str>,
+}
+
+#[derive(Clone, Debug)]
+enum Field {
+    Number(f64),
+    /// Words that need no escaping.
+    Text(String),
+}
+
+impl<'a> NewEntry<'a> {
+    pub fn new<const N: usize>(keys: [i64; N], value: f64, comment: impl Into<Cow<'a, str>>) -> Self {
+        Self { keys: keys.into_iter().collect(), value: Field::Number(value), comment: comment.into() }
+    }
+
+    /// An entry whose value is not written as a real number: a switch of MODSEL, a name in SPINFO, or the columns of
+    /// a block that puts its keys last.
+    pub fn text<const N: usize>(keys: [i64; N], text: &str, comment: impl Into<Cow<'a, str>>) -> Self {
+        let mut harmless = String::new();
+        push_text(&mut harmless, text);
+        Self { keys: keys.into_iter().collect(), value: Field::Text(harmless), comment: comment.into() }
+    }
+
+    fn push(&self, out: &mut String, ending: &str) {
+        push_keys(out, &self.keys);
+        match &self.value {
+            Field::Number(value) => push_number(out, *value),
+            Field::Text(text) => out.extend(["    ", text]),
+        }
+        end_line(out, &self.comment, ending);
+    }
+}
+
+/// Spans of the text, each with what takes its place.
+type Edits = Vec<(Range<usize>, String)>;
+
+impl Document {
+    /// Sets an entry in every block of this name, and notes the old value in its comment.
+    ///
+    /// An entry or a block that is absent is added.
+    pub fn set(&mut self, name: &str, keys: &[i64], value: f64) {
+        let ending = self.line_ending();
+        let line = |comment: &str| {
+            let mut line = String::new();
+            push_keys(&mut line, keys);
+            // Readers take the switches of MODSEL for integers.
+            if name.eq_ignore_ascii_case("MODSEL") && value.fract() == 0.0 {
+                push_integer(&mut line, value as i64, 6);
+            } else {
+                push_exact_number(&mut line, value);
+            }
+            end_line(&mut line, comment, ending);
+            line
+        };
+        let mut edits = Edits::new();
+        for block in self.blocks_named(name) {
+            let mut entries = block.entries().filter(|entry| entry.has_keys(keys)).peekable();
+            if entries.peek().is_none() {
+                edits.push(insertion(self.end_of(block.section), line("set by the user")));
+            }
+            for entry in entries {
+                let position = entry.value_position(keys);
+                if entry.number(position) != Ok(value) {
+                    edits.push((entry.row.span.clone(), line(&comment_with_old_value(entry, position))));
+                }
+            }
+        }
+        if self.blocks_named(name).next().is_none() {
+            edits.push(insertion(self.end, header(name, None, "", ending) + &line("set by the user")));
+        }
+        self.apply(edits);
+    }
+
+    /// Writes each block over those of its name, or appends it.
+    ///
+    /// Entries of an old block that the new one lacks survive. All copies of a block get the new scale and values,
+    /// except that copies at other scales are left alone if one copy is at the new scale already.
+    pub fn merge_blocks(&mut self, blocks: &[NewBlock]) {
+        let ending = self.line_ending();
+        let mut edits = Edits::new();
+        for new in blocks {
+            let header = header(new.name, new.scale, new.comment, ending);
+            let is_at_scale = |old: &Block| match (old.scale(), new.scale) {
+                (Ok(Some(old)), Some(new)) => (old - new).abs() <= 1e-8 * new,
+                _ => true,
+            };
+            let copies = self.blocks_named(new.name);
+            let mut targets: Vec<_> = copies.clone().filter(is_at_scale).collect();
+            if targets.is_empty() {
+                targets.extend(copies);
+            }
+            let text = new.entries.iter().fold(header, |mut text, entry| {
+                entry.push(&mut text, ending);
+                text
+            });
+            for old in &targets {
+                edits.push((old.section.header.span.clone(), text.clone()));
+                let is_given = |old: &Entry| new.entries.iter().any(|new| old.has_keys(&new.keys));
+                edits.extend(old.entries().filter(is_given).map(|old| (old.row.span.clone(), String::new())));
+            }
+            if targets.is_empty() {
+                edits.push(insertion(self.end, text));
+            }
+        }
+        self.apply(edits);
+    }
+
+    fn line_ending(&self) -> &'static str {
+        line_ending(&self.text).unwrap_or("\n")
+    }
+
+    fn apply(&mut self, mut edits: Edits) {
+        edits.sort_by_key(|(span, _)| span.start);
+        let ending = self.line_ending();
+        let mut out = String::with_capacity(self.text.len() + edits.iter().map(|(_, new)| new.len()).sum::<usize>());
+        let mut copied = 0;
+        for (span, new) in edits {
+            out.push_str(&self.text[copied..span.start.max(copied)]);
+            close_line(&mut out, ending);
+            out.push_str(&new);
+            copied = span.end;
+        }
+        out.push_str(&self.text[copied..]);
+        self.text = out;
+        self.index();
+    }
+}
+
+fn insertion(at: usize, text: String) -> (Range<usize>, String) {
+    (at..at, text)
+}
+
+fn header(name: &str, scale: Option<f64>, comment: &str, ending: &str) -> String {
+    let mut line = String::from("BLOCK ");
+    push_text(&mut line, &name.to_ascii_uppercase());
+    if let Some(scale) = scale {
+        line.push_str(" Q=");
+        push_number(&mut line, scale);
+    }
+    end_line(&mut line, comment, ending);
+    line
+}
+
+fn push_keys(out: &mut String, keys: &[i64]) {
+    for &key in keys {
+        push_integer(out, key, if keys.len() == 1 { 10 } else { 3 });
+    }
+}
+
+fn comment_with_old_value(entry: Entry, position: usize) -> String {
+    format!("{} (set by the user; was {})", entry.comment(), entry.text(position)).trim_start().into()
+}

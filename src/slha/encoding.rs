@@ -1,0 +1,164 @@
+//! From bytes to text and back, for every kind of input file.
+
+use std::io::{Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
+
+use crate::error::{Error, ErrorKind, Result};
+
+/// The most text that is held in memory, in bytes. The events of an LHE file do not count.
+pub const MAX_TEXT: usize = 16 << 20;
+/// The longest line, in bytes.
+pub const MAX_LINE: usize = 64 << 10;
+
+const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
+
+/// How text is turned back into the bytes it came from. UTF-16 comes back as UTF-8.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Encoding {
+    byte_order_mark: bool,
+    latin1: bool,
+}
+
+impl Encoding {
+    /// Bytes that are not UTF-8 are taken for Latin-1, which can hold any of them.
+    pub fn decode(mut bytes: Vec<u8>) -> (String, Self) {
+        let byte_order_mark = bytes.starts_with(UTF8_MARK);
+        if byte_order_mark {
+            bytes.drain(..UTF8_MARK.len());
+        }
+        match String::from_utf8(bytes) {
+            Ok(text) => (text, Self { byte_order_mark, latin1: false }),
+            Err(error) => {
+                (error.as_bytes().iter().copied().map(char::from).collect(), Self { byte_order_mark, latin1: true })
+            }
+        }
+    }
+
+    pub fn encode(self, text: String) -> Vec<u8> {
+        let bytes = if self.latin1 {
+            text.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect()
+        } else {
+            text.into_bytes()
+        };
+        if self.byte_order_mark { [UTF8_MARK, &bytes].concat() } else { bytes }
+    }
+}
+
+/// A whole text file, plain or gzip, in UTF-8, UTF-16 or Latin-1, without its byte-order mark.
+pub fn read_text(input: impl Read) -> Result<String> {
+    let (bytes, _) = read_until(input, |_| Ok(None))?;
+    Ok(Encoding::decode(bytes).0)
+}
+
+/// Spaces of any kind, the invisible characters that editors and web pages leave behind, and DOS's end-of-file mark.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// The lines of `text`, each with its ending: LF, CRLF or CR.
+pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let line;
+        (line, text) = text.split_at(line_length(text.as_bytes()));
+        (!line.is_empty()).then_some(line)
+    })
+}
+
+fn line_length(bytes: &[u8]) -> usize {
+    match memchr::memchr2(b'\n', b'\r', bytes) {
+        Some(at) if bytes[at..].starts_with(b"\r\n") => at + 2,
+        Some(at) => at + 1,
+        None => bytes.len(),
+    }
+}
+
+/// Reads until `find_end` gives a length, or else to the end. Returns that many bytes and a reader of the rest.
+///
+/// `find_end` sees all bytes so far. Their number doubles from call to call, which keeps the time linear.
+pub fn read_until<'a>(
+    input: impl Read + 'a,
+    find_end: impl Fn(&[u8]) -> Result<Option<usize>>,
+) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    let mut input = unpacked(input)?;
+    let mut bytes = Vec::new();
+    loop {
+        let wanted = bytes.len().max(32 << 10).min(MAX_TEXT + 1 - bytes.len());
+        bytes.reserve(wanted);
+        let exhausted = input.by_ref().take(wanted as u64).read_to_end(&mut bytes)? < wanted;
+        let end = find_end(&bytes)?;
+        check_text(&bytes[..end.unwrap_or(bytes.len())])?;
+        if let Some(end) = end {
+            let rest = Cursor::new(bytes.split_off(end)).chain(input);
+            return Ok((bytes, Box::new(rest)));
+        }
+        if exhausted {
+            if bytes.strip_prefix(UTF8_MARK).unwrap_or(&bytes).iter().all(u8::is_ascii_whitespace) {
+                return Err(Error::new(ErrorKind::Syntax, "the input is empty")
+                    .with_advice("check that the program that writes it has run"));
+            }
+            return Ok((bytes, Box::new(std::io::empty())));
+        }
+    }
+}
+
+/// Undoes gzip and UTF-16.
+fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
+    let (mut start, mut input) = peek(input)?;
+    if start.starts_with(b"\x1F\x8B") {
+        (start, input) = peek(MultiGzDecoder::new(input))?;
+    }
+    let unit = match start[..] {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F] => u16::from_be_bytes,
+        _ => return Ok(input),
+    };
+    let mut bytes = Vec::new();
+    if input.take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)? > MAX_TEXT {
+        return Err(too_large());
+    }
+    let (pairs, odd_byte) = bytes.as_chunks();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<std::result::Result<String, _>>() {
+        Ok(text) if odd_byte.is_empty() => Ok(Box::new(Cursor::new(text.trim_start_matches('\u{FEFF}').to_owned()))),
+        _ => Err(binary()),
+    }
+}
+
+/// The first four bytes, and a reader that still starts with them.
+fn peek<'a>(mut input: impl Read + 'a) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> {
+    let mut start = Vec::new();
+    input.by_ref().take(4).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(input))))
+}
+
+fn check_text(bytes: &[u8]) -> Result<()> {
+    if memchr::memchr(0, bytes).is_some() {
+        return Err(binary());
+    }
+    if bytes.len() > MAX_TEXT {
+        return Err(too_large());
+    }
+    let (mut rest, mut line) = (bytes, 1);
+    while rest.len() > MAX_LINE {
+        let length = line_length(rest);
+        if length > MAX_LINE {
+            return Err(Error::new(
+                ErrorKind::Syntax,
+                format!("the line is longer than the limit of {MAX_LINE} bytes"),
+            )
+            .at_line(line)
+            .with_advice("check that this is the file you meant"));
+        }
+        (rest, line) = (&rest[length..], line + 1);
+    }
+    Ok(())
+}
+
+fn binary() -> Error {
+    Error::new(ErrorKind::Syntax, "the input is binary, not text").with_advice("give a text file, plain or gzip")
+}
+
+fn too_large() -> Error {
+    Error::new(ErrorKind::Syntax, format!("the input is larger than the limit of {} MiB", MAX_TEXT >> 20))
+        .with_advice("give one point per file")
+}

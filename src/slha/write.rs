@@ -1,0 +1,125 @@
+//! Writing a document with new DCINFO and DECAY tables.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use arrayvec::ArrayVec;
+use itertools::Itertools;
+
+use super::block::Block;
+use super::document::Document;
+use super::format::{close_line, end_line, line_ending, push_integer, push_number, push_text};
+use crate::error::Warning;
+
+/// The content of DCINFO.
+#[derive(Clone, Copy, Debug)]
+pub struct Program<'a> {
+    pub name: &'a str,
+    pub version: &'a str,
+    /// They share one line, since MadGraph refuses a second DCINFO 3.
+    pub warnings: &'a [Warning],
+}
+
+/// A DECAY table to be written.
+#[derive(Clone, Debug)]
+pub struct NewDecay<'a> {
+    pub parent: i64,
+    pub width: f64,
+    pub comment: Cow<'a, str>,
+    pub lines: Vec<NewDecayLine<'a>>,
+}
+
+/// One channel of a [`NewDecay`].
+#[derive(Clone, Debug)]
+pub struct NewDecayLine<'a> {
+    pub ratio: f64,
+    pub daughters: ArrayVec<i64, 4>,
+    pub comment: Cow<'a, str>,
+}
+
+impl Document {
+    /// The file without its DCINFO and its tables of these parents and their antiparticles, and with the new ones at
+    /// the end of the spectrum. Doing the same to the result changes no byte.
+    pub fn to_bytes_with_decays(&self, program: Program, tables: &[NewDecay]) -> Vec<u8> {
+        let new_lines: usize = tables.iter().map(|table| table.lines.len() + 2).sum();
+        let mut out = String::with_capacity(self.text.len() + 96 * new_lines + 512);
+        let mut copied = 0;
+        for span in self.replaced_spans(tables) {
+            out.push_str(&self.text[copied..span.start]);
+            copied = span.end;
+        }
+        out.push_str(&self.text[copied..self.end]);
+
+        let ending = line_ending(&out).or(line_ending(&self.text)).unwrap_or("\n");
+        close_line(&mut out, ending);
+        for block in self.blocks_named("DCINFO") {
+            push_credit(&mut out, block, program.name, ending);
+        }
+        push_program(&mut out, program, ending);
+        for table in tables {
+            push_table(&mut out, table, ending);
+        }
+        out.push_str(&self.text[self.end..]);
+        self.encoding.encode(out)
+    }
+
+    fn replaced_spans(&self, tables: &[NewDecay]) -> impl Iterator<Item = Range<usize>> {
+        let is_replaced = |parent: i64| tables.iter().any(|it| it.parent.unsigned_abs() == parent.unsigned_abs());
+        let decays = self.decays().filter(move |decay| decay.parent().is_ok_and(is_replaced));
+        let information = self.blocks_named("DCINFO").map(|block| block.section);
+        decays
+            .map(|decay| decay.section)
+            .merge_by(information, |a, b| a.header.line < b.header.line)
+            .map(|section| section.header.span.start..self.end_of(section))
+    }
+}
+
+/// Turns the DCINFO of another program into comments. They stand above the new block, so later runs keep them.
+fn push_credit(out: &mut String, block: Block, own_name: &str, ending: &str) {
+    let texts = |key| block.entries().filter(move |entry| entry.has_keys(&[key])).map(|entry| entry.text(1));
+    if texts(1).any(|name| name == own_name) {
+        return;
+    }
+    let credit = ("# Earlier decay program, the source of any other tables: ", texts(1).chain(texts(2)).join(" "));
+    for (label, text) in [credit, ("# Its warning: ", texts(3).join("; ")), ("# Its error: ", texts(4).join("; "))] {
+        if !text.is_empty() {
+            out.push_str(label);
+            push_text(out, &text);
+            out.push_str(ending);
+        }
+    }
+}
+
+fn push_program(out: &mut String, program: Program, ending: &str) {
+    out.push_str("BLOCK DCINFO");
+    end_line(out, "decay program", ending);
+    let warnings = program.warnings.iter().join(" | ");
+    for (key, text, comment) in [(1, program.name, "name"), (2, program.version, "version"), (3, &warnings, "warnings")]
+    {
+        if !text.is_empty() {
+            push_integer(out, key, 6);
+            out.push_str("   ");
+            push_text(out, text);
+            end_line(out, comment, ending);
+        }
+    }
+}
+
+fn push_table(out: &mut String, table: &NewDecay, ending: &str) {
+    out.push_str("DECAY");
+    push_integer(out, table.parent, 10);
+    push_number(out, table.width);
+    end_line(out, &table.comment, ending);
+    if !table.lines.is_empty() {
+        out.push_str("#         BR          NDA       ID1       ID2       ID3");
+        out.push_str(ending);
+    }
+    for line in &table.lines {
+        push_number(out, line.ratio);
+        push_integer(out, line.daughters.len() as i64, 7);
+        for &daughter in &line.daughters {
+            push_integer(out, daughter, 10);
+        }
+        end_line(out, &line.comment, ending);
+    }
+}
