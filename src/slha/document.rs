@@ -17,6 +17,8 @@ pub struct Document {
     pub(super) end: usize,
     pub(super) sections: Vec<Section>,
     rows: Vec<Row>,
+    /// After an edit, the line of the input that each line comes from or follows, so that messages stay true.
+    pub(super) origins: Vec<usize>,
 }
 
 /// A header and the data lines up to the next one.
@@ -59,7 +61,7 @@ impl Document {
     }
 
     pub(super) fn index(&mut self) {
-        let Self { text, sections, rows, .. } = self;
+        let Self { text, sections, rows, origins, .. } = self;
         let (mut start, end) = syntax::slha_element(text.as_bytes()).unwrap_or((0, None));
         let end = end.map_or(text.len(), |tag| {
             let indent = text[..tag].trim_end_matches([' ', '\t']);
@@ -70,6 +72,7 @@ impl Document {
         rows.reserve(text.len() / 48);
         let first_line = lines(&text[..start]).count().max(1);
         for (content, line) in lines(&text[start..end]).zip(first_line..) {
+            let line = origins.get(line - 1).copied().unwrap_or(line);
             let mut row = Row { span: start..start + content.len(), line, keys: Keys::new(), stray: false };
             start = row.span.end;
             match (syntax::classify(content), sections.last_mut()) {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::block::{Block, Entry};
 use super::document::Document;
+use super::encoding::lines;
 use super::format::{close_line, end_line, line_ending, push_exact_number, push_integer, push_number, push_text};
 use super::syntax::Keys;
 
@@ -137,15 +138,25 @@ impl Document {
         edits.sort_by_key(|(span, _)| span.start);
         let ending = self.line_ending();
         let mut out = String::with_capacity(self.text.len() + edits.iter().map(|(_, new)| new.len()).sum::<usize>());
-        let mut copied = 0;
+        let mut origins = Vec::new();
+        let (mut copied, mut lines_passed) = (0, 0);
+        let origin = |line: usize| self.origins.get(line.saturating_sub(1)).copied().unwrap_or(line);
         for (span, new) in edits {
-            out.push_str(&self.text[copied..span.start.max(copied)]);
+            let kept = &self.text[copied..span.start.max(copied)];
+            out.push_str(kept);
             close_line(&mut out, ending);
             out.push_str(&new);
             copied = span.end;
+
+            let kept_lines = lines(kept).count();
+            origins.extend((1..=kept_lines).map(|line| origin(lines_passed + line)));
+            lines_passed += kept_lines + usize::from(!span.is_empty());
+            origins.extend(lines(&new).map(|_| origin(lines_passed)));
         }
-        out.push_str(&self.text[copied..]);
-        self.text = out;
+        let rest = &self.text[copied..];
+        out.push_str(rest);
+        origins.extend((1..=lines(rest).count()).map(|line| origin(lines_passed + line)));
+        (self.text, self.origins) = (out, origins);
         self.index();
     }
 }

@@ -106,7 +106,7 @@ pub fn read_until<'a>(
 fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
     let (mut start, mut input) = peek(input)?;
     if start.starts_with(b"\x1F\x8B") {
-        (start, input) = peek(MultiGzDecoder::new(input))?;
+        (start, input) = peek(Gzip(MultiGzDecoder::new(input)))?;
     }
     let unit = match start[..] {
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0] => u16::from_le_bytes,
@@ -121,6 +121,16 @@ fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
     match char::decode_utf16(pairs.iter().copied().map(unit)).collect::<std::result::Result<String, _>>() {
         Ok(text) if odd_byte.is_empty() => Ok(Box::new(Cursor::new(text.trim_start_matches('\u{FEFF}').to_owned()))),
         _ => Err(binary()),
+    }
+}
+
+/// Names gzip in the errors of its decoder.
+struct Gzip<R>(MultiGzDecoder<R>);
+
+impl<R: Read> Read for Gzip<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let explain = |error: std::io::Error| std::io::Error::new(error.kind(), format!("cannot unpack gzip: {error}"));
+        self.0.read(buffer).map_err(explain)
     }
 }
 

@@ -69,7 +69,7 @@ impl Document {
         let information = self.blocks_named("DCINFO").map(|block| block.section);
         decays
             .map(|decay| decay.section)
-            .merge_by(information, |a, b| a.header.line < b.header.line)
+            .merge_by(information, |a, b| a.header.span.start < b.header.span.start)
             .map(|section| section.header.span.start..self.end_of(section))
     }
 }
