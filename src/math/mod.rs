@@ -51,3 +51,9 @@ pub fn complex_sqrt(z: Complex) -> Complex {
 pub fn rotate(r: &Matrix2, m: &Matrix2, s: &Matrix2) -> Matrix2 {
     r.map(|a| s.map(|b| a[0] * (m[0][0] * b[0] + m[0][1] * b[1]) + a[1] * (m[1][0] * b[0] + m[1][1] * b[1])))
 }
+
+/// The matrix with the given entries.
+#[inline(always)]
+pub fn matrix(entry: impl Fn(usize, usize) -> f64) -> Matrix2 {
+    [[entry(0, 0), entry(0, 1)], [entry(1, 0), entry(1, 1)]]
+}

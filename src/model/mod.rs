@@ -7,6 +7,7 @@ mod fermion;
 mod higgs;
 mod particle;
 mod sparticles;
+mod squark_loops;
 mod standard;
 mod two_doublets;
 
@@ -14,6 +15,7 @@ pub use fermion::{ByFermion, Fermion};
 pub use higgs::{ChargedHiggs, Contact, Cp, Doublet, Electroweak, NeutralHiggs};
 pub use particle::Particle;
 pub use sparticles::{Charginos, Gravitino, MssmParameters, Neutralinos, SfermionPair, SoftMasses, Sparticles};
+pub use squark_loops::{SquarkLoops, loop_factor};
 pub use standard::{SmInputs, StandardModel};
 pub use two_doublets::{HiggsMasses, Quartics, TwoDoublets, YukawaType};
 

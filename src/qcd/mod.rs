@@ -12,6 +12,9 @@ use std::f64::consts::PI;
 pub use matching::PoleRelation;
 pub use running::Order;
 
+/// The colour factor of a quark.
+pub const C_F: f64 = 4.0 / 3.0;
+
 /// Perturbation theory ends here: below this scale in GeV, α_s and the masses are frozen.
 pub const LOWEST_SCALE: f64 = 1.0;
 
