@@ -13,47 +13,79 @@ pub const MAX_LINE: usize = 64 << 10;
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
+/// A byte that is not UTF-8 is held as the private-use character this far above it, so that it can be written back.
+const RAW_BYTES: u32 = 0x10_FF00;
+
 /// How text is turned back into the bytes it came from. UTF-16 comes back as UTF-8.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Encoding {
     byte_order_mark: bool,
-    latin1: bool,
+    has_raw_bytes: bool,
 }
 
 impl Encoding {
-    /// Bytes that are not UTF-8 are taken for Latin-1, which can hold any of them.
+    /// Any bytes can be decoded, even UTF-8 mixed with Latin-1.
     pub fn decode(mut bytes: Vec<u8>) -> (String, Self) {
         let byte_order_mark = bytes.starts_with(UTF8_MARK);
         if byte_order_mark {
             bytes.drain(..UTF8_MARK.len());
         }
         match String::from_utf8(bytes) {
-            Ok(text) => (text, Self { byte_order_mark, latin1: false }),
-            Err(error) => {
-                (error.as_bytes().iter().copied().map(char::from).collect(), Self { byte_order_mark, latin1: true })
-            }
+            Ok(text) => (text, Self { byte_order_mark, has_raw_bytes: false }),
+            Err(error) => (with_raw_bytes(error.as_bytes()), Self { byte_order_mark, has_raw_bytes: true }),
         }
     }
 
     pub fn encode(self, text: String) -> Vec<u8> {
-        let bytes = if self.latin1 {
-            text.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect()
-        } else {
-            text.into_bytes()
-        };
+        let bytes = if self.has_raw_bytes { without_raw_bytes(&text) } else { text.into_bytes() };
         if self.byte_order_mark { [UTF8_MARK, &bytes].concat() } else { bytes }
     }
+}
+
+fn raw_byte(c: char) -> Option<u8> {
+    u8::try_from(u32::from(c).checked_sub(RAW_BYTES)?).ok()
+}
+
+/// The character itself, or the Latin-1 character of a byte that was not UTF-8.
+pub fn readable(c: char) -> char {
+    raw_byte(c).map_or(c, char::from)
+}
+
+fn with_raw_bytes(bytes: &[u8]) -> String {
+    let hold = |byte: &u8| char::from_u32(RAW_BYTES + u32::from(*byte));
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        for c in chunk.valid().chars() {
+            match raw_byte(c) {
+                None => text.push(c),
+                Some(_) => text.extend(c.encode_utf8(&mut [0; 4]).as_bytes().iter().filter_map(hold)),
+            }
+        }
+        text.extend(chunk.invalid().iter().filter_map(hold));
+    }
+    text
+}
+
+fn without_raw_bytes(text: &str) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    for c in text.chars() {
+        match raw_byte(c) {
+            Some(byte) => bytes.push(byte),
+            None => bytes.extend(c.encode_utf8(&mut [0; 4]).as_bytes()),
+        }
+    }
+    bytes
 }
 
 /// A whole text file, plain or gzip, in UTF-8, UTF-16 or Latin-1, without its byte-order mark.
 pub fn read_text(input: impl Read) -> Result<String> {
     let (bytes, _) = read_until(input, |_| Ok(None))?;
-    Ok(Encoding::decode(bytes).0)
+    Ok(Encoding::decode(bytes).0.chars().map(readable).collect())
 }
 
 /// Spaces of any kind, the invisible characters that editors and web pages leave behind, and DOS's end-of-file mark.
 pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+    readable(c).is_whitespace() || matches!(c, '\u{1A}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
 }
 
 /// The lines of `text`, each with its ending: LF, CRLF or CR.

@@ -5,6 +5,8 @@ use std::fmt::Write;
 /// The most characters of one comment or message.
 const MAX_CHARS: usize = 4000;
 
+const SPACES: &str = "                ";
+
 /// The ending of the first line of `text`.
 pub fn line_ending(text: &str) -> Option<&'static str> {
     let at = memchr::memchr2(b'\n', b'\r', text.as_bytes())?;
@@ -22,7 +24,7 @@ pub fn close_line(out: &mut String, ending: &str) {
 pub fn push_integer(out: &mut String, value: i64, width: usize) {
     let digits = value.unsigned_abs().checked_ilog10().unwrap_or(0) + 1;
     let padding = width.saturating_sub(digits as usize + usize::from(value < 0)).max(1);
-    out.extend(std::iter::repeat_n(' ', padding));
+    out.push_str(&SPACES[..padding.min(SPACES.len())]);
     if value < 0 {
         out.push('-');
     }
@@ -81,7 +83,10 @@ fn nine_digits(value: f64) -> Option<(u64, i32)> {
 /// Appends `text` as printable ASCII that can start no line and no comment, and open or close nothing in XML.
 pub fn push_text(out: &mut String, text: &str) {
     let is_plain = |byte: u8| matches!(byte, b' '..=b'~') && !matches!(byte, b'#' | b'<' | b'&' | b']');
-    if text.len() <= MAX_CHARS && text.bytes().all(is_plain) && !text.contains("--") {
+    let (plain, _) = text
+        .bytes()
+        .fold((true, 0), |(plain, last), byte| (plain & is_plain(byte) & ((last != b'-') | (byte != b'-')), byte));
+    if plain && text.len() <= MAX_CHARS {
         return out.push_str(text);
     }
     let mut chars = text.chars();

@@ -20,6 +20,6 @@ pub use decay::{Decay, DecayLine};
 pub use document::Document;
 pub use edit::{NewBlock, NewEntry};
 pub use encoding::{is_blank, lines, read_text};
-pub use number::{explain_non_number, parse_number};
+pub use number::{excerpt, explain_non_number, parse_number};
 pub use read::{Remainder, read};
 pub use write::{NewDecay, NewDecayLine, Program};

@@ -6,6 +6,8 @@ use nom::combinator::{all_consuming, opt, recognize};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
+use super::encoding::readable;
+
 /// A finite number in C's or Fortran's notation: `100`, `1e2`, `1.0D+02`, or `1.0+123` with the letter left out.
 pub fn parse_number(word: &str) -> Option<f64> {
     let value = word.parse::<f64>().ok().or_else(|| {
@@ -32,7 +34,7 @@ pub fn explain_non_number(word: &str) -> String {
 /// The start of some input, fit to be quoted on a terminal.
 pub fn excerpt(text: &str) -> String {
     const LENGTH: usize = 40;
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut chars = text.chars().map(readable).map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(LENGTH).collect();
     if chars.next().is_some() { start + "..." } else { start }
 }

@@ -138,7 +138,6 @@ fn find_anywhere(bytes: &[u8], tag: &str) -> Option<usize> {
 
 /// Where the content of the `<slha>` element starts and, if it is closed, where it ends.
 pub fn slha_element(bytes: &[u8]) -> Option<(usize, Option<usize>)> {
-    let tag = find_tag(bytes, "<slha")?;
-    let start = tag + memchr::memchr(b'>', &bytes[tag..])? + 1;
+    let start = find_tag(bytes, "<slha>")? + "<slha>".len();
     Some((start, find_anywhere(&bytes[start..], "</slha>").map(|length| start + length)))
 }

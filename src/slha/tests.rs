@@ -249,6 +249,18 @@ fn survives(bytes: &[u8]) {
     assert!(get(&document, "MASS", &[25]).is_err() || get(&document, "MASS", &[25]) == Ok(Some(7.0)));
 }
 
+#[test]
+fn a_broken_tag_is_not_completed_by_the_new_tables() {
+    survives(b"<slha");
+}
+
+#[test]
+fn utf8_and_latin1_in_one_file() {
+    let bytes = b"\xE2\x80\x8BDECAY 37 1\nBLOCK MASS # \xF4\x8F\xBD\x81\n25\xA0125\xE2\x80\x8B\nDECAY 37 \x9D";
+    survives(bytes);
+    assert_eq!(get(&open(bytes).unwrap(), "MASS", &[25]), Ok(Some(125.0)));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
