@@ -1,6 +1,7 @@
 //! Special functions, quadrature and kinematics. Nothing here knows a particle.
 
 pub mod bubble;
+pub mod eigen;
 pub mod kinematics;
 pub mod polylog;
 pub mod quadrature;

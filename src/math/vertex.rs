@@ -46,6 +46,21 @@ pub fn c0(p1: f64, p2: f64, p3: f64, m1: f64, m2: f64, m3: f64) -> f64 {
     (0..3).map(|i| direction[(i + 2) % 3] * edge(p[i], corners[i], corners[(i + 1) % 3], unit)).sum()
 }
 
+/// I(a, b, c) = ∫₀^∞ t dt / ((t + a²)(t + b²)(t + c²)), which is 1/(2a²) for equal masses.
+///
+/// It is −C₀ at rest, as a function of masses that are not squared, and the second divided difference of x ln x.
+/// A mass below 1 MeV counts as 1 MeV.
+pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
+    let mut squares = [a, b, c].map(|mass| (mass * mass).max(1e-6));
+    squares.sort_unstable_by(f64::total_cmp);
+    let [low, middle, high] = squares;
+    if high - low < 1e-5 * high {
+        return 1.5 / (low + middle + high);
+    }
+    let slope = |x: f64| if x == 1.0 { 1.0 } else { x * x.ln() / (x - 1.0) };
+    (slope(high / middle) - slope(low / middle)) / (high - low)
+}
+
 fn size(slopes: [f64; 3]) -> f64 {
     slopes[0].abs().max(slopes[1].abs()).max(slopes[2].abs())
 }

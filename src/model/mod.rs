@@ -6,6 +6,7 @@
 mod fermion;
 mod higgs;
 mod particle;
+pub mod self_energy;
 mod sparticles;
 mod squark_loops;
 mod standard;

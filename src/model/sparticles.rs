@@ -37,6 +37,12 @@ pub struct MssmParameters {
 }
 
 impl MssmParameters {
+    /// sin β and cos β.
+    pub fn sin_cos_beta(&self) -> (f64, f64) {
+        let cos = (1.0 + sq(self.tan_beta)).sqrt().recip();
+        (cos * self.tan_beta, cos)
+    }
+
     /// M₁, given or from the GUT relation.
     pub fn bino_mass(&self, sin2_w: f64) -> f64 {
         self.m1.unwrap_or(5.0 / 3.0 * sin2_w / (1.0 - sin2_w) * self.m2)

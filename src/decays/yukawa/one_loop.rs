@@ -1,25 +1,12 @@
 //! The one-loop terms of Δ_f that grow with tan β (arXiv:hep-ph/9912516, arXiv:1711.02555).
 
 use crate::math::sq;
+pub use crate::math::vertex::triangle;
 use crate::model::{Fermion, MssmParameters, SfermionPair, Sparticles, StandardModel};
 use std::f64::consts::PI;
 
 /// The colour factor of a quark.
 pub const C_F: f64 = 4.0 / 3.0;
-
-/// I(a, b, c) = ∫₀^∞ t dt / ((t + a²)(t + b²)(t + c²)), which is 1/(2a²) for equal masses.
-///
-/// It is the second divided difference of x ln x. A mass below 1 MeV counts as 1 MeV.
-pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
-    let mut squares = [a, b, c].map(|mass| sq(mass).max(1e-6));
-    squares.sort_unstable_by(f64::total_cmp);
-    let [low, middle, high] = squares;
-    if high - low < 1e-5 * high {
-        return 1.5 / (low + middle + high);
-    }
-    let slope = |x: f64| if x == 1.0 { 1.0 } else { x * x.ln() / (x - 1.0) };
-    (slope(high / middle) - slope(low / middle)) / (high - low)
-}
 
 /// The mean mass of a loop of two sfermions and a fermion: the scale of the loop's couplings.
 pub fn loop_scale(pair: &SfermionPair, fermion_mass: f64) -> f64 {

@@ -1,0 +1,171 @@
+//! The Higgs sector of the MSSM in the renormalisation-group improved effective potential of Carena, Quirós and
+//! Wagner (hep-ph/9508343). Today's edition adds the gluino terms of hep-ph/0001002.
+//!
+//! The quartic couplings at the top mass are the sum of two-loop leading logarithms and the thresholds of squark
+//! mixing. M_A is a running mass, and tan β is taken at the top mass.
+
+mod logarithms;
+mod soft_running;
+mod thresholds;
+
+use super::sfermions::SoftTerms;
+use crate::error::{Error, ErrorKind, Result};
+use crate::math::{eigen, rotate, sq};
+use crate::model::{Fermion, HiggsMasses, Particle, Quartics, Sparticles, StandardModel, TwoDoublets, YukawaType};
+use crate::physics::Edition;
+use std::f64::consts::{FRAC_PI_4, PI};
+
+/// 1/16π².
+const LOOP: f64 = 1.0 / (16.0 * PI * PI);
+
+/// Pairs of values are ordered by doublet: the bottom quark takes Φ₁ and the top quark Φ₂.
+const BOTTOM: usize = 0;
+const TOP: usize = 1;
+
+/// What the potential is computed from.
+struct Inputs<'a> {
+    sm: &'a StandardModel,
+    edition: Edition,
+    tan_beta: f64,
+    m_a: f64,
+    mu: f64,
+    gluino: f64,
+    /// Of the sbottoms and the stops, each at its own scale.
+    squarks: [SoftTerms; 2],
+    /// The running bottom and top masses at the top mass.
+    quark_masses: [f64; 2],
+    /// The squared pole mass of the top quark, where the logarithms end.
+    top_squared: f64,
+    /// g′², g² and g_s², the last at the top mass.
+    gauge: [f64; 3],
+}
+
+impl<'a> Inputs<'a> {
+    fn new(sm: &'a StandardModel, sparticles: &Sparticles, m_a: f64, edition: Edition) -> Self {
+        let (parameters, top) = (&sparticles.parameters, sm.mass[Fermion::Top]);
+        let quark_masses = [Fermion::Bottom, Fermion::Top].map(|quark| sm.running_mass(quark, top));
+        let given = [Fermion::Bottom, Fermion::Top].map(|quark| SoftTerms::of(parameters, quark));
+        let [g1, g2] = weak_couplings(sm);
+        Self {
+            sm,
+            edition,
+            tan_beta: parameters.tan_beta,
+            m_a,
+            mu: parameters.mu,
+            gluino: sparticles.gluino,
+            squarks: match edition {
+                Edition::Paper => given,
+                Edition::Current => soft_running::to_squark_scales(sm, sparticles, m_a, given, quark_masses),
+            },
+            quark_masses,
+            top_squared: sq(top),
+            gauge: [g1, g2, 4.0 * PI * sm.qcd.alpha_s(top)],
+        }
+    }
+}
+
+/// g′² and g².
+fn weak_couplings(sm: &StandardModel) -> [f64; 2] {
+    [sm.sin2_w, 1.0 - sm.sin2_w].map(|share| share * sq(2.0 * sm.inputs.m_z / sm.vev))
+}
+
+/// cos²β and sin²β.
+fn shares(tan_beta: f64) -> [f64; 2] {
+    [1.0, sq(tan_beta)].map(|share| share / (1.0 + sq(tan_beta)))
+}
+
+/// h_b² and h_t², from the two quark masses.
+fn yukawas(sm: &StandardModel, masses: [f64; 2], tan_beta: f64) -> [f64; 2] {
+    [BOTTOM, TOP].map(|q| 2.0 * sq(masses[q] / sm.vev) / shares(tan_beta)[q])
+}
+
+fn sum(a: Quartics, b: Quartics) -> Quartics {
+    Quartics(std::array::from_fn(|i| a.0[i] + b.0[i]))
+}
+
+/// The error for a point at which the expansion has no meaning.
+fn breakdown(cause: &str) -> Error {
+    Error::new(ErrorKind::Unsupported, format!("the effective potential of the Higgs bosons breaks down: {cause}"))
+        .with_advice("compute this point with a spectrum generator, and give its output")
+}
+
+/// The couplings of the supersymmetric potential, without loops.
+fn tree_level(sm: &StandardModel) -> Quartics {
+    let [g1, g2] = weak_couplings(sm);
+    Quartics([0.25 * (g2 + g1), 0.25 * (g2 + g1), 0.25 * (g2 - g1), -0.5 * g2, 0.0, 0.0, 0.0])
+}
+
+/// The entries 11, 12 and 22 of the squared mass matrix of the CP-even bosons, without the part that M_A gives.
+fn mass_matrix(sm: &StandardModel, quartics: Quartics, tan_beta: f64) -> [f64; 3] {
+    let [l1, l2, l3, l4, l5, l6, l7] = quartics.0;
+    let [cc, ss] = shares(tan_beta);
+    let sc = cc * tan_beta;
+    [l1 * cc + 2.0 * l6 * sc + l5 * ss, l6 * cc + (l3 + l4) * sc + l7 * ss, l5 * cc + 2.0 * l7 * sc + l2 * ss]
+        .map(|entry| entry * sq(sm.vev))
+}
+
+/// The squared masses of h and H, and α between −3π/4 and π/4.
+fn even_states([m11, m12, m22]: [f64; 3], m_a: f64, tan_beta: f64) -> ([f64; 2], f64) {
+    // Along and across the vacuum M_A enters one entry only, so that M_h keeps its digits for any M_A.
+    let [cos, sin] = shares(tan_beta).map(f64::sqrt);
+    let basis = [[cos, sin], [-sin, cos]];
+    let [[along, mixed], [_, across]] = rotate(&basis, &[[m11, m12], [m12, m22]], &basis);
+    let (squares, [[a, b], _]) = eigen::symmetric(along, mixed, across + sq(m_a));
+    let alpha = (b * sin - a * cos).atan2(a * sin + b * cos);
+    (squares, FRAC_PI_4 - (FRAC_PI_4 - alpha).rem_euclid(PI))
+}
+
+/// The root of a Higgs boson's squared mass; an error for a tachyon.
+pub fn higgs_mass(boson: Particle, square: f64) -> Result<f64> {
+    if square > 0.0 {
+        return Ok(square.sqrt());
+    }
+    Err(Error::new(ErrorKind::Unphysical, format!("{boson} is a tachyon: its squared mass is {square:.3e} GeV^2"))
+        .with_advice("raise M_A, or reduce the squark mixing through A_t, A_b, mu or tan beta"))
+}
+
+/// The Higgs sector with running masses.
+///
+/// In the paper's edition the loops of electroweakinos and the squark thresholds enter the masses of h and H and the
+/// angle α only; the self-couplings and the mass of H± have the logarithms of quarks and squarks alone.
+pub fn higgs_sector(sm: &StandardModel, sparticles: &Sparticles, m_a: f64, edition: Edition) -> Result<TwoDoublets> {
+    let inputs = Inputs::new(sm, sparticles, m_a, edition);
+    let tan_beta = inputs.tan_beta;
+    let [chargino_1, chargino_2] = sparticles.charginos.mass.map(f64::abs);
+    let thresholds = thresholds::Thresholds::new(&inputs)?;
+    let leading = logarithms::quarks_and_squarks(&inputs);
+    let logarithms = sum(leading, logarithms::electroweakinos(&inputs, chargino_1.max(chargino_2)));
+    let (quartics, matrix) = match edition {
+        Edition::Paper => {
+            let (logarithms, thresholds) = (mass_matrix(sm, logarithms, tan_beta), thresholds.mass_matrix(sm));
+            (leading, [0, 1, 2].map(|i| logarithms[i] + thresholds[i]))
+        }
+        Edition::Current => {
+            let quartics = sum(logarithms, thresholds.quartics());
+            (quartics, mass_matrix(sm, quartics, tan_beta))
+        }
+    };
+    let ([light, heavy], alpha) = even_states(matrix, m_a, tan_beta);
+    let [_, _, _, l4, l5, _, _] = quartics.0;
+    let masses = HiggsMasses {
+        light: higgs_mass(Particle::LIGHT_HIGGS, light)?,
+        heavy: heavy.sqrt(),
+        pseudoscalar: m_a,
+        charged: higgs_mass(Particle::CHARGED_HIGGS, sq(m_a) + 0.5 * (l5 - l4) * sq(sm.vev))?,
+    };
+    Ok(TwoDoublets { tan_beta, alpha, masses, quartics, yukawa_type: YukawaType::Two })
+}
+
+/// The tree-level couplings, with λ₂ set so that one CP-even boson has the mass `mass`, as in the hMSSM
+/// (arXiv:1307.5205). That boson should be the one that lies mostly in Φ₂.
+pub fn quartics_from_mass(sm: &StandardModel, mass: f64, m_a: f64, tan_beta: f64) -> Quartics {
+    let mut quartics = tree_level(sm);
+    let [cc, ss] = shares(tan_beta);
+    let [m11, m12, m22] = mass_matrix(sm, quartics, tan_beta);
+    let (m11, m12, m22) = (m11 + sq(m_a) * ss, m12 - sq(m_a) * cc * tan_beta, m22 + sq(m_a) * cc);
+    // The masses of a file need not fit its mixing angle; the floor keeps such a file away from the pole.
+    let gap = sq(mass) - m11;
+    let gap = gap.abs().max(m12.abs() * tan_beta.min(1.0) / 2.0).copysign(gap);
+    quartics.0[1] += (sq(mass) - m22 - sq(m12) / gap) / (ss * sq(sm.vev));
+    quartics
+}
