@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from polylog import Complexes, Reals
 from real import Emission, quark_pair, three_gluons
-from virtual import Loop
+from virtual import Loop, Running
 
 OUTPUT = Path(__file__).resolve().parents[2] / "src" / "decays" / "two_loop" / "generated"
 TERMS = 8
@@ -19,25 +19,27 @@ NODES = -np.cos(np.pi * (np.arange(TERMS) + 0.5) / TERMS)
 # Γ/m of the top quark. Within this distance of τ = 1 a Coulomb singularity is bridged.
 WIDTH = 0.008
 BRIDGE = (-math.sqrt(WIDTH / (1 + WIDTH)), 2 * math.atanh(math.sqrt(WIDTH)))
-EDGES = np.array([-1, -0.4, BRIDGE[0], 0, BRIDGE[1], 0.8, 2.2, 4.5, 8, 13, 21])
+EDGES = np.array([-1, -0.55, -0.22, BRIDGE[0], 0, BRIDGE[1], 0.42, 1, 2.2, 4.5, 8, 13, 21])
 # Terms kept of the overlap of two quarks' real-emission amplitudes.
-GLUON_RANK = 8
-QUARK_RANK = 4
+RANK = 10
 
 
 def tau_at(coordinate: float) -> float:
     return 1 / (1 - coordinate**2) if coordinate < 0 else math.cosh(coordinate / 2) ** -2
 
 
-def bridged(amplitude: Callable[[Loop], complex], tau: float) -> complex:
-    """The amplitude, with a straight line across its logarithmic singularity at threshold.
-
-    At τ = 1 the line passes through the value that m² → m² - imΓ gives the logarithm.
-    """
-    if abs(tau - 1) >= WIDTH:
-        return amplitude(Loop(tau))
-    low, high = amplitude(Loop(1 - WIDTH)), amplitude(Loop(1 + WIDTH))
-    return low + (high - low) * (tau - 1 + WIDTH) / (2 * WIDTH)
+def photon_row(amplitude: Callable[[Loop], Running], tau: float, *, is_singular: bool) -> Reals:
+    """The real and imaginary parts of a γγ amplitude, and a coefficient of ln τ that is held apart."""
+    if is_singular and abs(tau - 1) < WIDTH:
+        # At τ = 1 this line passes through the value that m² → m² - imΓ gives ln(τ - 1).
+        low, high = (photon_row(amplitude, edge, is_singular=False) for edge in (1 - WIDTH, 1 + WIDTH))
+        return low + (high - low) * (tau - 1 + WIDTH) / (2 * WIDTH)
+    on_shell, per_logarithm = amplitude(Loop(tau))
+    if tau > tau_at(EDGES[1]):
+        # No polynomial follows ln τ up to an infinite mass.
+        return np.array([on_shell.real, 0.0, per_logarithm.real])
+    total = on_shell + per_logarithm * math.log(tau)
+    return np.array([total.real, total.imag if tau < 1 else 0.0, 0.0])
 
 
 def parts(values: Complexes) -> Reals:
@@ -45,20 +47,20 @@ def parts(values: Complexes) -> Reals:
     return np.column_stack([values.real, values.imag])
 
 
-def overlap_factors(emissions: list[Emission], born: Complexes, rank: int) -> Reals:
+def overlap_factors(emissions: list[Emission], born: Complexes) -> Reals:
     """Columns φₖ such that Σ φₖ(τ₁)φₖ(τ₂) best approximates the real overlap of two rests."""
     size = np.abs(born)[:, None]
     rests = parts(np.array([emission.rest for emission in emissions])) / size
     values, vectors = np.linalg.eigh(rests @ rests.T)
-    factors = (vectors * np.sqrt(np.abs(values)))[:, : -rank - 1 : -1]
+    factors = (vectors * np.sqrt(np.abs(values)))[:, : -RANK - 1 : -1]
     return np.asarray(size * factors * np.sign(factors[-1]))
 
 
-def emission_columns(emissions: list[Emission], born: Complexes, virtual: Complexes, rank: int) -> Reals:
+def emission_columns(emissions: list[Emission], born: Complexes, virtual: Complexes) -> Reals:
     """The term that multiplies a one-loop amplitude, the norm of the rest, and its factors."""
     linear = virtual + np.array([emission.heavy @ emission.rest for emission in emissions])
     norm = np.array([np.linalg.norm(emission.rest) for emission in emissions])
-    return np.column_stack([parts(linear), norm, overlap_factors(emissions, born, rank)])
+    return np.column_stack([parts(linear), norm, overlap_factors(emissions, born)])
 
 
 def gluon_columns(taus: list[float]) -> Reals:
@@ -69,8 +71,8 @@ def gluon_columns(taus: list[float]) -> Reals:
     return np.column_stack(
         [
             parts(born),
-            emission_columns(gluons, born, virtual, GLUON_RANK),
-            emission_columns(quarks, born, np.zeros_like(born), QUARK_RANK),
+            emission_columns(gluons, born, virtual),
+            emission_columns(quarks, born, np.zeros_like(born)),
         ]
     )
 
@@ -94,13 +96,12 @@ def main() -> None:
     taus = [tau_at(float(coordinate)) for coordinate in coordinates.ravel()]
     OUTPUT.mkdir(exist_ok=True)
     write("edges", "".join(f"{edge:.12f},\n" for edge in EDGES))
-    photons = {
-        "even": [Loop(tau).even_to_photons() for tau in taus],
-        "odd": [bridged(Loop.odd_to_photons, tau) for tau in taus],
-        "squark": [bridged(Loop.squark_to_photons, tau) for tau in taus],
-    }
-    for name, amplitudes in photons.items():
-        write_table(name, taus, parts(np.array(amplitudes)))
+    for name, amplitude, is_singular in [
+        ("even", Loop.even_to_photons, False),
+        ("odd", Loop.odd_to_photons, True),
+        ("squark", Loop.squark_to_photons, True),
+    ]:
+        write_table(name, taus, np.array([photon_row(amplitude, tau, is_singular=is_singular) for tau in taus]))
     write_table("gluons", taus, gluon_columns(taus))
 
 

@@ -7,6 +7,7 @@ one-loop amplitudes that tend to 4/3 (CP-even), 2 (CP-odd) and 1/3 (squark) for 
 
 import cmath
 import math
+from typing import NamedTuple
 
 from polylog import harmonic
 
@@ -14,6 +15,13 @@ ZETA2 = math.pi**2 / 6
 ZETA3 = 1.2020569031595943
 C_F = 4 / 3
 C_A = 3
+
+
+class Running(NamedTuple):
+    """A γγ amplitude for a mass run to M/2 from its pole value: `on_shell` + `per_logarithm` ln τ."""
+
+    on_shell: complex
+    per_logarithm: complex
 
 
 class Loop:
@@ -88,11 +96,11 @@ class Loop:
         # m²(m) = m²(1 - 8/3 α_s/π) relates the MS-bar mass of f_a to the pole mass.
         return -C_F * f_a - 8 / 3 * self.even_slope()
 
-    def even_to_photons(self) -> complex:
+    def even_to_photons(self) -> Running:
         """H → γγ through a quark whose mass is run to M/2: m²(M/2) = m²(1 + 2 ln τ α_s/π)."""
-        return self.even_on_shell() - 2 * math.log(self.tau) * self.even_slope()
+        return Running(self.even_on_shell(), -2 * self.even_slope())
 
-    def odd_to_photons(self) -> complex:
+    def odd_to_photons(self) -> Running:
         """The same for a CP-odd boson."""
         x, h, d = self.x, self.h, self.x - 1
         on_shell = (
@@ -101,9 +109,9 @@ class Loop:
             - 8 * x * (1 + x) / d**3 * h(0, 0, 0)
         )
         slope = 2 * self.tau * (self.f + self.f_slope)
-        return on_shell - 2 * math.log(self.tau) * slope
+        return Running(on_shell, -2 * slope)
 
-    def squark_to_photons(self) -> complex:
+    def squark_to_photons(self) -> Running:
         """H → γγ through a squark, by gluon exchange, at a fixed ratio of its coupling to m²."""
         x, h, d, tau = self.x, self.h, self.x - 1, self.tau
         f_a = (
@@ -117,7 +125,7 @@ class Loop:
         )
         slope = tau * (tau * (2 * self.f + self.f_slope) - 1)
         # m²(m) = m²(1 - 7/3 α_s/π) leads to the pole mass, and m²(1 + ln τ α_s/π) on to M/2.
-        return -C_F * f_a - (7 / 3 + math.log(tau)) * slope
+        return Running(-C_F * f_a - 7 / 3 * slope, -slope)
 
     def even_to_gluons(self) -> complex:
         """The infrared-finite part of H → gg with a pole mass, less its heavy-quark form."""

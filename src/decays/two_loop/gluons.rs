@@ -8,13 +8,11 @@
 use super::table::Table;
 use crate::math::{Complex, sq};
 
-/// The columns of H → gg and ggg: Re L, Im L, |R| and the φₖ.
-const GLUON_COLUMNS: usize = 3 + 8;
-/// The same for H → gqq̄ with one massless flavour.
-const QUARK_COLUMNS: usize = 3 + 4;
+/// The columns of one final state: Re L, Im L, |R| and ten φₖ.
+const COLUMNS: usize = 13;
 
-/// Re A and Im A, then the columns of the two final states.
-static TABLE: Table<{ 2 + GLUON_COLUMNS + QUARK_COLUMNS }> = Table(include!("generated/gluons.in"));
+/// Re A and Im A, the columns of H → gg and ggg, and those of H → gqq̄ with one massless flavour.
+static TABLE: Table<{ 2 + 2 * COLUMNS }> = Table(include!("generated/gluons.in"));
 
 /// What finite top and bottom masses add, in units of α_s/π, to |A_t + A_b|² (95/4 − 7N_f/6) in a
 /// CP-even H → gg. τ = 4m²/M² with pole masses; `couplings` are relative to the Standard Model.
@@ -23,11 +21,11 @@ pub fn gluon_mass_effects(tau_top: f64, tau_bottom: f64, couplings: [f64; 2], fl
     let [g_top, g_bottom] = couplings;
     let summed =
         |at: usize| g_top * Complex::new(top[at], top[at + 1]) + g_bottom * Complex::new(bottom[at], bottom[at + 1]);
-    let final_state = |start: usize, columns: usize| {
+    let final_state = |start: usize| {
         let linear = (summed(0).conj() * summed(start)).re;
         let squares = sq(g_top * top[start + 2]) + sq(g_bottom * bottom[start + 2]);
-        let overlap: f64 = (start + 3..start + columns).map(|k| top[k] * bottom[k]).sum();
+        let overlap: f64 = (start + 3..start + COLUMNS).map(|k| top[k] * bottom[k]).sum();
         squares + 2.0 * (linear + g_top * g_bottom * overlap)
     };
-    final_state(2, GLUON_COLUMNS) + flavours as f64 * final_state(2 + GLUON_COLUMNS, QUARK_COLUMNS)
+    final_state(2) + flavours as f64 * final_state(2 + COLUMNS)
 }

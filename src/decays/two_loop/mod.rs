@@ -9,3 +9,6 @@ mod table;
 
 pub use gluons::gluon_mass_effects;
 pub use photons::{quark_to_photons, squark_mass, squark_to_photons};
+
+#[cfg(test)]
+mod tests;

@@ -9,18 +9,23 @@ use crate::math::Complex;
 use crate::model::Cp;
 use crate::qcd::Qcd;
 
-static EVEN: Table<2> = Table(include!("generated/even.in"));
-static ODD: Table<2> = Table(include!("generated/odd.in"));
-static SQUARK: Table<2> = Table(include!("generated/squark.in"));
+static EVEN: Table<3> = Table(include!("generated/even.in"));
+static ODD: Table<3> = Table(include!("generated/odd.in"));
+static SQUARK: Table<3> = Table(include!("generated/squark.in"));
+
+/// A table holds the real part, the imaginary part and, for a heavy particle, a coefficient of ln τ.
+fn amplitude(table: &Table<3>, tau: f64) -> Complex {
+    let [re, im, per_logarithm] = table.at(tau);
+    Complex::new(if tau > 1.0 { re + per_logarithm * tau.ln() } else { re }, im)
+}
 
 /// The term in α_s/π of a quark's γγ loop, in the normalisation of `math::triangle`, for
 /// τ = 4m²/M² with the mass run to M/2 from m(m_pole) = m_pole.
 pub fn quark_to_photons(cp: Cp, tau: f64) -> Complex {
-    let [re, im] = match cp {
-        Cp::Even => EVEN.at(tau),
-        Cp::Odd => ODD.at(tau),
-    };
-    Complex::new(re, im)
+    match cp {
+        Cp::Even => amplitude(&EVEN, tau),
+        Cp::Odd => amplitude(&ODD, tau),
+    }
 }
 
 /// The same for a squark, to be added to `math::triangle::scalar`, with [`squark_mass`] at M/2 in τ.
@@ -28,8 +33,7 @@ pub fn quark_to_photons(cp: Cp, tau: f64) -> Complex {
 /// Gluinos and the quartic squark coupling are left out. The Higgs coupling g then runs like m², so
 /// that the prefactor g/m² does not run and takes the pole mass.
 pub fn squark_to_photons(tau: f64) -> Complex {
-    let [re, im] = SQUARK.at(tau);
-    Complex::new(re, im)
+    amplitude(&SQUARK, tau)
 }
 
 /// A squark mass run to `scale` from m(`pole`) = `pole`, in GeV, by gluon exchange alone:

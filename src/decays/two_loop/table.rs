@@ -6,11 +6,11 @@
 
 use crate::math::sq;
 
-const PIECES: usize = 10;
+const PIECES: usize = 12;
 const TERMS: usize = 8;
 
 /// Where the pieces meet. The last is τ = 3·10⁻⁹; below that the logarithms are frozen.
-const EDGES: [f64; PIECES + 1] = include!("generated/edges.in");
+pub const EDGES: [f64; PIECES + 1] = include!("generated/edges.in");
 
 /// `N` functions: coefficients by piece, by power of the position in (−1, 1), and by function.
 pub struct Table<const N: usize>(pub [[[f64; N]; TERMS]; PIECES]);
