@@ -30,6 +30,12 @@ pub fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c)
 }
 
+/// The cubic through four points, at `x`.
+pub fn cubic(x: f64, points: [(f64, f64); 4]) -> f64 {
+    let basis = |xi: f64| points.iter().filter(|p| p.0 != xi).map(|p| (x - p.0) / (xi - p.0)).product::<f64>();
+    points.iter().map(|&(xi, yi)| yi * basis(xi)).sum()
+}
+
 /// The principal logarithm, without the overflow guard that makes `Complex::ln` slow.
 #[inline]
 pub fn complex_ln(z: Complex) -> Complex {

@@ -65,16 +65,41 @@ impl<const N: usize> Rule<N> {
         (b - a) * points.map(|(x, w)| w * f(a + (b - a) * x)).sum::<f64>()
     }
 
-    /// ∫ f from `a` to `b`, where f has a half-integer power at `b` and a pole at `b + gap`.
+    /// Nodes and weights from `a` to `b`, for a half-integer power at `b` and a pole at `b + gap`.
     ///
     /// The map x = b − gap·sinh²y absorbs both.
     #[inline]
+    pub fn below_pole(&self, a: f64, b: f64, gap: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.hyperbolic(((b - a) / gap).sqrt())
+            .map(move |(sinh, weight)| (b - gap * sinh * sinh, 2.0 * gap * sinh * weight))
+    }
+
+    /// ∫ f with the nodes of [`Self::below_pole`].
+    #[inline]
     pub fn integrate_below_pole(&self, a: f64, b: f64, gap: f64, mut f: impl FnMut(f64) -> f64) -> f64 {
-        self.integrate(0.0, ((b - a) / gap).sqrt().asinh(), |y| {
-            let grown = y.exp_m1();
+        self.below_pole(a, b, gap).map(|(x, weight)| weight * f(x)).sum()
+    }
+
+    /// Nodes and weights from `a` to `b` that crowd around a peak, N on each side of it.
+    /// A peak outside the interval draws them to the nearer end.
+    #[inline]
+    pub fn around_peak(&self, a: f64, b: f64, peak: f64, half_width: f64) -> impl Iterator<Item = (f64, f64)> {
+        let centre = peak.max(a).min(b);
+        let reach = half_width + (peak - centre).abs();
+        [a - centre, b - centre].into_iter().filter(|length| *length != 0.0).flat_map(move |length| {
+            let step = reach.copysign(length);
+            self.hyperbolic(length / step).map(move |(sinh, weight)| (centre + step * sinh, reach * weight))
+        })
+    }
+
+    /// Nodes and weights from 0 to `end`, spaced by this rule in y, where x = sinh y.
+    #[inline]
+    fn hyperbolic(&self, end: f64) -> impl Iterator<Item = (f64, f64)> {
+        let length = end.asinh();
+        self.nodes.iter().zip(&self.weights).map(move |(node, weight)| {
+            let grown = (length * node).exp_m1();
             let sinh = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
-            let cosh = grown + 1.0 - sinh;
-            2.0 * gap * sinh * cosh * f(b - gap * sinh * sinh)
+            (sinh, length * weight * (grown + 1.0 - sinh))
         })
     }
 }

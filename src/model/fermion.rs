@@ -91,6 +91,12 @@ impl Fermion {
     pub fn z_couplings(self, sin2_w: f64) -> [f64; 2] {
         [self.isospin() - self.charge() * sin2_w, -self.charge() * sin2_w]
     }
+
+    /// N_c(g_L² + g_R²), to which the width of the Z into a massless pair is proportional.
+    pub fn z_strength(self, sin2_w: f64) -> f64 {
+        let [left, right] = self.z_couplings(sin2_w);
+        self.colours() * (left * left + right * right)
+    }
 }
 
 /// One value for each fermion.

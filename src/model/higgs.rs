@@ -81,6 +81,11 @@ impl NeutralHiggs {
             w_and_charged: 0.0,
         }
     }
+
+    /// The factor by which a relative electroweak correction changes for a rescaled `coupling`.
+    pub fn loop_weight(&self, coupling: f64) -> f64 {
+        if self.electroweak == Electroweak::Unscaled { 1.0 / coupling } else { 1.0 }
+    }
 }
 
 /// H⁺, with L = (√2/v) V H⁺ ū (m_u g_u P_L + m_d g_d P_R) d. Its couplings to the neutral bosons

@@ -176,7 +176,9 @@ impl Sparticles {
     /// factor i, are for A.
     pub fn chargino_couplings(&self, higgs: &NeutralHiggs) -> Matrix2 {
         let Doublet { down, up } = higgs.doublet;
-        rotate(&self.charginos.u, &[[0.0, FRAC_1_SQRT_2 * up], [FRAC_1_SQRT_2 * down, 0.0]], &self.charginos.v)
+        // The mass matrix holds the conjugate fields, so A enters with the sign opposite to quarks.
+        let unit = if higgs.cp == Cp::Even { FRAC_1_SQRT_2 } else { -FRAC_1_SQRT_2 };
+        rotate(&self.charginos.u, &[[0.0, unit * up], [unit * down, 0.0]], &self.charginos.v)
     }
 
     /// The left- and right-handed couplings of charginos to the Z, in units of g/cos θ_W.

@@ -6,6 +6,11 @@ use crate::math::sq;
 use crate::qcd::{Qcd, QcdInputs, QcdScheme, QuarkMass, RunningMass};
 use std::f64::consts::SQRT_2;
 
+/// In GeV. Like the next two (Particle Data Group), it matters only in H⁺ → eν and ud.
+const ELECTRON_MASS: f64 = 0.510_998_95e-3;
+const DOWN_OVER_STRANGE: f64 = 0.0503;
+const UP_OVER_STRANGE: f64 = 0.0231;
+
 /// The Standard Model's inputs, in GeV.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SmInputs {
@@ -84,7 +89,7 @@ pub struct StandardModel {
     pub vev: f64,
     /// sin²θ_W = 1 − M_W²/M_Z².
     pub sin2_w: f64,
-    /// Pole masses; zero for a fermion that is treated as massless, or does not exist.
+    /// Pole masses; input masses for u, d and s; zero for a neutrino or a fermion that does not exist.
     pub mass: ByFermion<f64>,
 }
 
@@ -93,6 +98,9 @@ impl StandardModel {
         inputs.validate()?;
         let qcd = Qcd::new(&inputs.qcd, inputs.m_z, scheme);
         let mass = ByFermion::from_fn(|fermion| match fermion {
+            Fermion::Down => DOWN_OVER_STRANGE * inputs.qcd.strange.mass,
+            Fermion::Up => UP_OVER_STRANGE * inputs.qcd.strange.mass,
+            Fermion::Electron => ELECTRON_MASS,
             Fermion::Muon => inputs.m_mu,
             Fermion::Tau => inputs.m_tau,
             _ => fermion.quark().map_or(0.0, |quark| qcd.pole_mass(quark)),
@@ -106,9 +114,21 @@ impl StandardModel {
         let pole = self.mass[fermion];
         match fermion.quark() {
             Some(quark) => self.qcd.mass(quark, scale),
+            None if matches!(fermion, Fermion::Down | Fermion::Up) => {
+                pole / self.mass[Fermion::Strange] * self.running_mass(Fermion::Strange, scale)
+            }
             None if fermion.is_quark() && pole > 0.0 => self.qcd.heavy_quark_mass(pole, scale),
             None => pole,
         }
+    }
+
+    /// The SU(2) coupling g = 2M_W/v.
+    pub fn weak_coupling(&self) -> f64 {
+        2.0 * self.inputs.m_w / self.vev
+    }
+
+    pub fn has_fourth_generation(&self) -> bool {
+        self.mass[Fermion::TopPrime] > 0.0
     }
 
     /// |V| between two quarks of the three known generations; 1 between leptons.

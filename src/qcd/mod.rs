@@ -10,7 +10,7 @@ use running::Running;
 use std::f64::consts::PI;
 
 pub use matching::PoleRelation;
-pub use running::Order;
+pub use running::{Order, at_scale};
 
 /// The colour factor of a quark.
 pub const C_F: f64 = 4.0 / 3.0;

@@ -22,6 +22,7 @@ struct Series {
     b1: f64,
     /// β(a)/β₀a², the truncated four-loop function.
     beta: [f64; 4],
+    gamma: [f64; 4],
     /// β₀ ln(μ²/Λ²) = 1/a + b₁ ln a + a·P(a); these are the coefficients of P.
     scale: [f64; TERMS],
     /// ln c(a) = ln(a)/β₀ + a·Q(a); these are the coefficients of Q.
@@ -63,18 +64,40 @@ const fn series(n: f64) -> Series {
         / 256.0;
     let beta = [1.0, beta1 / beta0, beta2 / beta0, beta3 / beta0];
     let inverse = divide([1.0, 0.0, 0.0, 0.0], beta);
-    let ratio = divide([1.0, gamma1, gamma2, gamma3], beta);
+    let gamma = [1.0, gamma1, gamma2, gamma3];
+    let ratio = divide(gamma, beta);
     let (mut scale, mut mass, mut k) = ([0.0; TERMS], [0.0; TERMS], 0);
     while k < TERMS {
         scale[k] = -inverse[k + 2] / (k + 1) as f64;
         mass[k] = ratio[k + 1] / (k + 1) as f64 / beta0;
         k += 1;
     }
-    Series { beta0, b1: beta[1], beta, scale, mass }
+    Series { beta0, b1: beta[1], beta, gamma, scale, mass }
 }
 
 /// For three to six flavours.
 static SERIES: [Series; 4] = [series(3.0), series(4.0), series(5.0), series(6.0)];
+
+/// Re-expands a physical quantity mᵖ aᵏ Σ cₙaⁿ, known at one scale, in m and a at `factor` times
+/// that scale. The powers are `[p, k]`.
+pub fn at_scale<const N: usize>(
+    mut coefficients: [f64; N],
+    [p, k]: [f64; 2],
+    flavours: usize,
+    factor: f64,
+) -> [f64; N] {
+    if factor == 1.0 {
+        return coefficients;
+    }
+    let Series { beta0, beta, gamma, .. } = &SERIES[flavours - 3];
+    let (ln, mut term) = (2.0 * factor.ln(), coefficients);
+    for power in 1..N {
+        let slope = |n: usize, j: usize| term[j] * (p * gamma[n - 1 - j] + (k + j as f64) * beta0 * beta[n - 1 - j]);
+        term = std::array::from_fn(|n| (0..n).map(|j| slope(n, j)).sum::<f64>() * ln / power as f64);
+        (0..N).for_each(|n| coefficients[n] += term[n]);
+    }
+    coefficients
+}
 
 /// α_s and the running of masses in a theory with a fixed number of flavours.
 #[derive(Clone, Copy, Debug)]

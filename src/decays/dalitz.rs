@@ -1,0 +1,209 @@
+//! Φ → t b̄ W⁻ below the top threshold, from its helicity amplitudes.
+//!
+//! The three momenta of a decay lie in a plane. Taking it as the x–z plane makes every spinor and
+//! Dirac matrix real, up to a phase that is common to all diagrams.
+
+use super::Context;
+use crate::math::kinematics::{kallen, velocity};
+use crate::math::quadrature::Rule;
+use crate::math::sq;
+use crate::model::{Cp, Fermion, NeutralHiggs};
+use crate::physics::Edition;
+use std::f64::consts::PI;
+
+/// (t, x, y, z). Only a polarisation has a y component, and then no other.
+pub type Vector = [f64; 4];
+
+/// A Dirac spinor in the chiral basis, left-handed components first.
+#[derive(Clone, Copy, Debug)]
+pub struct Spinor([f64; 4]);
+
+pub fn dot(a: Vector, b: Vector) -> f64 {
+    a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3]
+}
+
+pub fn sum(a: Vector, b: Vector) -> Vector {
+    [0, 1, 2, 3].map(|i| a[i] + b[i])
+}
+
+impl Spinor {
+    /// The two spin states u(p), or v(p) for a negative `mass`.
+    pub fn states(p: Vector, mass: f64) -> [Self; 2] {
+        let (norm, sign) = ((2.0 * (p[0] + mass.abs())).sqrt().recip(), mass.signum());
+        [[norm, 0.0, sign * norm, 0.0], [0.0, norm, 0.0, sign * norm]].map(|rest| Self(rest).propagate(p, mass))
+    }
+
+    /// p̸ψ, with iγ² in place of γ².
+    pub fn slash(self, [t, x, y, z]: Vector) -> Self {
+        let [a, b, c, d] = self.0;
+        Self([
+            (t - z) * c - (x + y) * d,
+            (t + z) * d - (x - y) * c,
+            (t + z) * a + (x + y) * b,
+            (t - z) * b + (x - y) * a,
+        ])
+    }
+
+    /// (p̸ + m)ψ
+    pub fn propagate(self, p: Vector, mass: f64) -> Self {
+        self.slash(p).plus(mass, self)
+    }
+
+    /// (l P_L + r P_R)ψ
+    pub fn chiral(self, [l, r]: [f64; 2]) -> Self {
+        let [a, b, c, d] = self.0;
+        Self([l * a, l * b, r * c, r * d])
+    }
+
+    /// ψ + cχ
+    pub fn plus(self, c: f64, other: Self) -> Self {
+        Self([0, 1, 2, 3].map(|i| self.0[i] + c * other.0[i]))
+    }
+
+    /// ψ̄χ
+    pub fn bar(self, other: Self) -> f64 {
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        a * g + b * h + c * e + d * f
+    }
+}
+
+/// The couplings and masses of the four diagrams: exchange of t, b, W and H±.
+struct Diagrams {
+    top: f64,
+    bottom: f64,
+    w: f64,
+    top_width: f64,
+    /// v times the Yukawa vertices, as left- and right-handed parts.
+    top_vertex: [f64; 2],
+    bottom_vertex: [f64; 2],
+    gauge: f64,
+    charged_mass: f64,
+    /// v times the H⁺tb vertex, times the coupling of Φ to W H±.
+    charged_vertex: [f64; 2],
+}
+
+impl Diagrams {
+    fn new(context: &Context, higgs: &NeutralHiggs) -> Self {
+        let (top, bottom) = (context.sm.mass[Fermion::Top], context.sm.mass[Fermion::Bottom]);
+        let vertex = |y: f64| if higgs.cp == Cp::Even { [y, y] } else { [y, -y] };
+        let charged = context.model.charged.as_ref().filter(|_| context.physics.edition == Edition::Paper);
+        Self {
+            top,
+            bottom,
+            w: context.sm.inputs.m_w,
+            top_width: context.top.total,
+            top_vertex: vertex(top * higgs.yukawa[Fermion::Top]),
+            bottom_vertex: vertex(bottom * higgs.yukawa[Fermion::Bottom]),
+            gauge: higgs.w,
+            charged_mass: charged.map_or(0.0, |boson| boson.mass),
+            charged_vertex: charged.map_or([0.0; 2], |boson| {
+                [top * boson.yukawa[Fermion::Top], bottom * boson.yukawa[Fermion::Bottom]]
+                    .map(|y| y * higgs.w_and_charged)
+            }),
+        }
+    }
+
+    /// Σ|ℳ|² over spins, without g²/2v², in the rest frame of b̄W, whose squared mass is `s`.
+    /// The W flies along z, at the angle θ to the top quark.
+    fn squared(&self, mass: f64, s: f64, cos: f64) -> f64 {
+        let Self { top, bottom, w, .. } = *self;
+        let half = 0.5 / s.sqrt();
+        let (p, k) = (half * kallen(s, sq(top), sq(mass)).max(0.0).sqrt(), half * s * velocity(s.sqrt(), w, bottom));
+        let p_top = [half * (sq(mass) - s - sq(top)), p * (1.0 - cos * cos).sqrt(), 0.0, p * cos];
+        let p_bottom = [half * (s + sq(bottom) - sq(w)), 0.0, 0.0, -k];
+        let p_w = [half * (s - sq(bottom) + sq(w)), 0.0, 0.0, k];
+        let (q, r) = (sum(p_top, p_bottom), sum(p_top, p_w));
+        let (w_line, charged_line) =
+            (2.0 * self.gauge / (dot(q, q) - sq(w)), 2.0 / (dot(q, q) - sq(self.charged_mass)));
+        let bottom_line = 1.0 / (dot(r, r) - sq(bottom));
+        let scalar_exchange = [0, 1].map(|i| w_line * [top, -bottom][i] + charged_line * self.charged_vertex[i]);
+        let (real, imaginary) = (s - sq(top), top * self.top_width);
+        let top_line = 1.0 / (sq(real) + sq(imaginary));
+
+        let (left, mut total) = ([1.0, 0.0], 0.0);
+        let tops = Spinor::states(p_top, top);
+        for v in Spinor::states(p_bottom, -bottom) {
+            let before_w = v
+                .chiral(self.bottom_vertex)
+                .propagate(r, bottom)
+                .chiral([bottom_line, 0.0])
+                .plus(w_line * sq(w), v.chiral(left));
+            for polarisation in [[0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [k / w, 0.0, 0.0, p_w[0] / w]] {
+                let resonant = v
+                    .chiral(left)
+                    .slash(polarisation)
+                    .propagate([-s.sqrt(), 0.0, 0.0, 0.0], top)
+                    .chiral(self.top_vertex);
+                let rest = before_w.slash(polarisation).plus(-dot(polarisation, q), v.chiral(scalar_exchange));
+                for u in tops {
+                    let resonant = top_line * u.bar(resonant);
+                    total += sq(real * resonant + u.bar(rest)) + sq(imaginary * resonant);
+                }
+            }
+        }
+        total
+    }
+
+    /// d²Γ/ds d cos θ for both charge states, in units of 1/v⁴.
+    fn density(&self, mass: f64, s: f64, cos: f64) -> f64 {
+        let phase_space =
+            velocity(mass, self.top, s.sqrt()) * velocity(s.sqrt(), self.w, self.bottom) / (512.0 * PI.powi(3) * mass);
+        2.0 * 3.0 * 2.0 * sq(self.w) * phase_space * self.squared(mass, s, cos)
+    }
+}
+
+/// Γ(Φ → t b̄ W⁻) + Γ(Φ → t̄ b W⁺) at leading order, at a `mass` below the top threshold.
+pub fn top_bottom_w(context: &Context, higgs: &NeutralHiggs, mass: f64) -> f64 {
+    let diagrams = Diagrams::new(context, higgs);
+    let Diagrams { top, bottom, w, .. } = diagrams;
+    if mass <= top + bottom + w || diagrams.top_vertex[0] == 0.0 {
+        return 0.0;
+    }
+    let highest = sq(mass - top);
+    let angular = |s| Rule::<5>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
+    Rule::<14>::ROOT_AT_END.integrate_below_pole(sq(w + bottom), highest, sq(top) - highest, angular)
+        / context.sm.vev.powi(4)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decays::tests::two_doublets;
+    use crate::math::quadrature::adaptive;
+    use crate::physics::Physics;
+    use approx::assert_relative_eq;
+
+    fn direct(diagrams: &Diagrams, mass: f64) -> f64 {
+        let angular = |s| Rule::<16>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
+        adaptive(sq(diagrams.w + diagrams.bottom), sq(mass - diagrams.top), angular)
+    }
+
+    #[test]
+    fn equals_the_adaptive_integral() {
+        let model = two_doublets(3.0, 300.0);
+        let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
+        for higgs in &model.neutral {
+            for mass in [259.0, 290.0, 325.0, 342.0] {
+                let reference = direct(&Diagrams::new(&context, higgs), mass) / model.sm.vev.powi(4);
+                assert_relative_eq!(top_bottom_w(&context, higgs, mass), reference, max_relative = 1e-4);
+            }
+        }
+    }
+
+    /// Each of the two charge states holds the whole of tt̄ once both quarks can be real.
+    #[test]
+    fn above_threshold_it_is_the_top_pair() {
+        let model = two_doublets(1.0, 500.0);
+        let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
+        let (mass, top) = (450.0, model.sm.mass[Fermion::Top]);
+        for (higgs, power) in model.neutral[1..].iter().zip([3, 1]) {
+            let pair =
+                3.0 * mass * sq(top * higgs.yukawa[Fermion::Top]) * velocity(mass, top, top).powi(power) / (8.0 * PI);
+            assert_relative_eq!(
+                direct(&Diagrams::new(&context, higgs), mass) / sq(model.sm.vev),
+                2.0 * pair,
+                max_relative = 0.02
+            );
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! The passage of a width from its off-shell to its on-shell form.
+
+use super::Width;
+use crate::math::cubic;
+use crate::physics::{Correction, Physics};
+
+/// A threshold, and the reach in GeV on either side within which neither form holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Threshold {
+    pub mass: f64,
+    pub below: f64,
+    pub above: f64,
+}
+
+impl Threshold {
+    /// The width at `mass`. Inside the window it is the cubic through the two edges and the points
+    /// 1 GeV beyond them, kept between the edges' values so that it cannot turn negative.
+    pub fn bridge(
+        self,
+        physics: &Physics,
+        mass: f64,
+        off_shell: impl Fn(f64) -> Width,
+        on_shell: impl Fn(f64) -> Width,
+    ) -> Width {
+        let (low, high) = (self.mass - self.below, self.mass + self.above);
+        if mass <= low {
+            return off_shell(mass);
+        }
+        if mass >= high {
+            return on_shell(mass);
+        }
+        let mut width = on_shell(high);
+        let (first, last) = (off_shell(low).value(), width.value());
+        let (before, after) = (off_shell(low - 1.0).value(), on_shell(high + 1.0).value());
+        let value = cubic(mass, [(low - 1.0, before), (low, first), (high, last), (high + 1.0, after)]);
+        width.correct(physics, Correction::ThresholdBridge, |_| value.max(first.min(last)).min(first.max(last)));
+        width
+    }
+
+    /// The same for a channel whose off-shell form the user can switch off.
+    pub fn bridge_if_wanted(
+        self,
+        physics: &Physics,
+        mass: f64,
+        off_shell: impl Fn(f64) -> Width,
+        on_shell: impl Fn(f64) -> Width,
+    ) -> Width {
+        if physics.below_threshold { self.bridge(physics, mass, off_shell, on_shell) } else { on_shell(mass) }
+    }
+}

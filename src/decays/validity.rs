@@ -1,0 +1,63 @@
+//! Warnings for points that lie outside the range of the formulas.
+
+use super::Context;
+use super::loops::electroweak_table;
+use crate::error::{Warning, WarningKind};
+use crate::model::{Electroweak, Fermion, Particle};
+use crate::physics::Correction;
+
+/// Below this mass in GeV, hadrons and bottomonium replace the quarks and gluons of the calculation.
+const HADRONIC: f64 = 12.0;
+/// Above this mass in GeV, the two-loop term in the self-coupling passes half of the one-loop term in WW.
+const STRONG_SELF_COUPLING: f64 = 650.0;
+
+pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
+    let Context { model, sm, physics, .. } = *context;
+    let mut warn = |message: String| warnings.push(Warning::new(WarningKind::Validity, message));
+    for (particle, mass) in model.higgs_masses().filter(|(_, mass)| *mass < HADRONIC) {
+        warn(format!(
+            "{particle} has {mass:.4} GeV: below {HADRONIC} GeV, bound states spoil the widths into quarks and gluons"
+        ));
+    }
+    for higgs in model.neutral.iter().filter(|higgs| higgs.electroweak != Electroweak::Absent) {
+        let mass = higgs.mass;
+        if mass > STRONG_SELF_COUPLING {
+            warn(format!(
+                "above {STRONG_SELF_COUPLING} GeV the series in the Higgs self-coupling converges badly: WW, ZZ, tt and the total width are uncertain by 10% or more"
+            ));
+        }
+        let is_tabulated =
+            physics.has(Correction::GluonElectroweak) && higgs.electroweak != Electroweak::SelfCouplingOnly;
+        if is_tabulated && !electroweak_table::RANGE.contains(&mass) {
+            let (low, high) = electroweak_table::RANGE.into_inner();
+            warn(format!(
+                "the electroweak corrections to gg, gamma gamma, WW and ZZ are known from {low} to {high} GeV, and extrapolated here"
+            ));
+        }
+    }
+    if sm.has_fourth_generation() {
+        warn("with a fourth generation, gg lacks its two-loop electroweak correction of 10% or more, and that of gamma gamma is only an estimate".into());
+    }
+    if let Some(sparticles) = context.sparticles {
+        let lightest = |masses: &[f64]| masses.iter().fold(f64::INFINITY, |least, m| least.min(m.abs()));
+        let (stop, sbottom) =
+            (lightest(&sparticles.sfermions[Fermion::Top].mass), lightest(&sparticles.sfermions[Fermion::Bottom].mass));
+        let threshold =
+            (stop + lightest(&sparticles.neutralinos.mass)).min(sbottom + lightest(&sparticles.charginos.mass));
+        if threshold < sm.mass[Fermion::Top] {
+            warn(format!("the top quark can decay into sparticles, which DECAY {} leaves out", Particle::TOP.0));
+        }
+    }
+    if let Some(doublets) = model.doublets {
+        let strongest = model.neutral.iter().flat_map(|higgs| {
+            [Fermion::Top, Fermion::Bottom]
+                .map(|quark| (context.yukawa(higgs, quark).resummed * sm.mass[quark] / sm.vev).abs())
+        });
+        if strongest.fold(0.0, f64::max) > (2.0 * std::f64::consts::PI).sqrt() {
+            warn(format!(
+                "at tan(beta) = {:.4} a Yukawa coupling is too strong for perturbation theory",
+                doublets.tan_beta
+            ));
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The integral over the masses of two virtual vector bosons with fixed widths.
+//!
+//! The inner integral is done in closed form. The outer one has two features of width Γ/2: the peak
+//! at q = M_V, and the point q = M − M_V where the other boson's peak leaves the phase space. They
+//! mirror each other about M/2, so one set of nodes serves both.
+
+use super::{Vector, shape};
+use crate::math::quadrature::Rule;
+use crate::math::{Complex, complex_ln, complex_sqrt, sq};
+use std::f64::consts::PI;
+
+/// The Breit–Wigner density in q, normalised to 1 over all q².
+pub fn density(vector: &Vector, q: f64) -> f64 {
+    let height = vector.mass * vector.width;
+    2.0 * q * height / PI / (sq(q * q - sq(vector.mass)) + sq(height))
+}
+
+/// [`shape`] averaged over both masses.
+pub fn mean_shape(mass: f64, vector: &Vector) -> f64 {
+    let outer = |q: f64| density(vector, q) * inner(mass, vector, q);
+    let feature = vector.mass.min(mass - vector.mass);
+    Rule::<11>::GAUSS
+        .around_peak(0.0, 0.5 * mass, feature, 0.5 * vector.width)
+        .map(|(q, weight)| weight * (outer(q) + outer(mass - q)))
+        .sum()
+}
+
+/// [`shape`] averaged over the second mass.
+fn inner(mass: f64, vector: &Vector, q: f64) -> f64 {
+    if mass < 0.5 * vector.mass {
+        // So far below the peak the closed form cancels, and the integrand is smooth.
+        return Rule::<12>::ROOT_AT_END.integrate(0.0, mass - q, |q2| density(vector, q2) * shape(mass, q, q2));
+    }
+    // With a = q²/M² and u = 1 + a − q₂²/M², λ = u² − 4a and the integrand is Im[Q(u)/(ζ − u)]/(π√λ)
+    // for the quartic Q = λ(u² + p₁u + p₀). Dividing by u − ζ leaves Q(ζ) and a cubic.
+    let (r, a) = (q / mass, sq(q / mass));
+    let zeta = 1.0 + a - Complex::new(vector.mass, vector.width) * (vector.mass / sq(mass));
+    let (p1, p0) = (-12.0 * a, a * (8.0 + 12.0 * a));
+    let c2 = zeta + p1;
+    let c1 = c2 * zeta + (p0 - 4.0 * a);
+    let c0 = c1 * zeta - 4.0 * a * p1;
+    let moment0 = -r.ln();
+    let cubic = c0.im * moment0 + c1.im * (1.0 - a) + c2.im * (0.5 * (1.0 - a * a) + 2.0 * a * moment0);
+    let root = complex_sqrt(zeta * zeta - 4.0 * a);
+    let root = if (root * zeta.conj()).re < 0.0 { -root } else { root };
+    let logarithm = complex_ln(r * (zeta + root - 2.0) / (zeta + root - 2.0 * a));
+    -((root * (c2 * zeta + p0) * logarithm).im + cubic) / PI
+}
+
+#[cfg(test)]
+pub mod tests {
+    use super::*;
+    use crate::math::quadrature::adaptive;
+    use crate::model::StandardModel;
+    use approx::assert_relative_eq;
+
+    /// The double integral with a further weight, done directly and split at each peak.
+    pub fn direct(mass: f64, vector: &Vector, weight: impl Fn(f64, f64) -> f64) -> f64 {
+        let split = |end: f64, f: &dyn Fn(f64) -> f64| {
+            adaptive(0.0, end.min(vector.mass), f) + adaptive(end.min(vector.mass), end, f)
+        };
+        split(mass, &|q1| {
+            density(vector, q1) * split(mass - q1, &|q2| density(vector, q2) * shape(mass, q1, q2) * weight(q1, q2))
+        })
+    }
+
+    #[test]
+    fn equals_the_direct_double_integral() {
+        let w = Vector::w(&StandardModel::example());
+        for mass in [1.0, 40.0, 41.0, 75.0, 81.0, 86.0, 100.0, 125.0, 157.0, 161.0, 166.0, 200.0, 1000.0, 1e5] {
+            assert_relative_eq!(mean_shape(mass, &w), direct(mass, &w, |_, _| 1.0), max_relative = 5e-5);
+        }
+    }
+}

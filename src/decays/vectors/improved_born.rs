@@ -1,0 +1,120 @@
+//! Electroweak corrections to the Standard Model's H → WW and ZZ, in the improved Born
+//! approximation of Bredenstein, Denner, Dittmaier and Weber (hep-ph/0604011).
+//!
+//! The approximation leaves a smooth remainder open. For it, and for the cusp at the other boson's
+//! threshold, this module takes the parametrisation by which the authors of HDECAY follow the full
+//! one-loop result (arXiv:1801.09506). Those constants are theirs, fitted from 100 GeV to 1 TeV.
+
+use super::both_off_shell::density;
+use super::{Vector, shape};
+use crate::math::kinematics::velocity;
+use crate::math::quadrature::Rule;
+use crate::math::{Complex, complex_ln, complex_sqrt, sq};
+use crate::model::{Fermion, Particle, StandardModel};
+use std::f64::consts::PI;
+
+/// δ in Γ = Γ₀(1 + δ), without the terms in the Higgs self-coupling.
+pub fn correction(sm: &StandardModel, top_width: f64, mass: f64, vector: &Vector) -> f64 {
+    let is_w = vector.particle == Particle::W;
+    let top = sm.mass[Fermion::Top];
+    let beta = complex_velocity(mass, top, top_width);
+    let (beta2, ln) = (beta * beta, complex_ln((beta - 1.0) / (beta + 1.0)));
+    let (top_loop, remainder) = if is_w {
+        let top_loop = 3.0 + 12.0 * beta2 + 3.0 * beta * (3.0 * beta2 - 1.0) * ln + 1.5 * ((1.0 - beta2) * ln).powi(2);
+        (top_loop, 0.05 * (600.0 - mass.min(1000.0)) / 500.0)
+    } else {
+        let top_loop = 21.0 + 6.0 * beta2 + 3.0 * beta * (beta2 + 1.0) * ln + 3.0 * (1.0 - beta2) * ln * ln;
+        (top_loop, 0.02 * (400.0 - mass.min(1000.0)) / 300.0)
+    };
+    let thresholds = Thresholds::new(sm, mass, is_w);
+    (Complex::new(top, -top_width) * top * top_loop).re / sq(4.0 * PI * sm.vev)
+        + remainder
+        + mean(mass, vector, |q1, q2| thresholds.at(q1, q2))
+}
+
+/// √(1 − 4μ²/M²) for the complex mass μ² = m² − imΓ.
+fn complex_velocity(mass: f64, m: f64, width: f64) -> Complex {
+    complex_sqrt(1.0 - Complex::new(m, -width) * (4.0 * m / sq(mass)))
+}
+
+/// Im ln[(b − x)/(b + x)]
+fn phase(b: Complex, x: f64) -> f64 {
+    (2.0 * x * b.im).atan2(b.norm_sqr() - x * x)
+}
+
+/// The Coulomb singularity of WW, and the cusps at 2M_W and 2M_Z.
+struct Thresholds {
+    mass: f64,
+    is_w: bool,
+    alpha: f64,
+    beta_w: Complex,
+    beta_z: Complex,
+    /// The factors of the phases at the W and Z thresholds.
+    cusps: [f64; 2],
+}
+
+impl Thresholds {
+    fn new(sm: &StandardModel, mass: f64, is_w: bool) -> Self {
+        let inputs = &sm.inputs;
+        let (z_smearing, z_weight) = if is_w { (3.0, 0.7) } else { (2.0, 1.0) };
+        let beta_w = complex_velocity(mass, inputs.m_w, inputs.gamma_w);
+        let beta_z = complex_velocity(mass, inputs.m_z, z_smearing * inputs.gamma_z);
+        let cusps =
+            [-0.1 * (1.0 - beta_w * beta_w).powi(2) / beta_w, z_weight / beta_z].map(|c| 0.5 * inputs.alpha * c.re);
+        Self { mass, is_w, alpha: inputs.alpha, beta_w, beta_z, cusps }
+    }
+
+    fn at(&self, q1: f64, q2: f64) -> f64 {
+        let beta = velocity(self.mass, q1, q2).max(1e-9);
+        let w = match self.is_w {
+            true => {
+                self.alpha / beta
+                    * sq(1.0 - beta * beta)
+                    * phase(self.beta_w + (sq(q1) - sq(q2)).abs() / sq(self.mass), beta)
+            }
+            false => self.cusps[0] * phase(self.beta_w, beta),
+        };
+        w + self.cusps[1] * phase(self.beta_z, beta)
+    }
+}
+
+/// The mean of a symmetric `f` over the two masses, weighted with the Born term. A coarse rule will
+/// do, because `f` is small and the rule's errors cancel in the ratio.
+fn mean(mass: f64, vector: &Vector, f: impl Fn(f64, f64) -> f64) -> f64 {
+    let (mut weighted, mut total, half_width) = (0.0, 0.0, 0.5 * vector.width);
+    for (q2, outer) in Rule::<7>::GAUSS.around_peak(0.0, 0.5 * mass, vector.mass.min(mass - vector.mass), half_width) {
+        let outer = outer * density(vector, q2);
+        for (q1, inner) in Rule::<5>::GAUSS.around_peak(q2, mass - q2, vector.mass, half_width) {
+            let weight = outer * inner * density(vector, q1) * shape(mass, q1, q2);
+            weighted += weight * f(q1, q2);
+            total += weight;
+        }
+    }
+    weighted / total
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::decays::vectors::both_off_shell::tests::direct;
+    use approx::assert_abs_diff_eq;
+
+    #[test]
+    fn the_coarse_mean_is_within_1e_4() {
+        let sm = StandardModel::example();
+        for (vector, masses) in [
+            (Vector::w(&sm), [125.0, 159.0, 163.0, 175.0, 400.0]),
+            (Vector::z(&sm), [90.0, 161.0, 181.0, 186.0, 230.0]),
+        ] {
+            for mass in masses {
+                let thresholds = Thresholds::new(&sm, mass, vector.particle == Particle::W);
+                let f = |q1, q2| thresholds.at(q1, q2);
+                assert_abs_diff_eq!(
+                    mean(mass, &vector, f),
+                    direct(mass, &vector, f) / direct(mass, &vector, |_, _| 1.0),
+                    epsilon = 5e-5
+                );
+            }
+        }
+    }
+}

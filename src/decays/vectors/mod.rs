@@ -1,0 +1,141 @@
+//! A CP-even boson into WW and ZZ.
+
+mod both_off_shell;
+mod improved_born;
+
+use super::fermions::self_coupling;
+use super::threshold::Threshold;
+use super::{Context, DecayTable, Width, fourth_generation};
+use crate::math::kinematics::velocity;
+use crate::math::quadrature::Rule;
+use crate::math::sq;
+use crate::model::{Electroweak, Fermion, NeutralHiggs, Particle, StandardModel};
+use crate::physics::{Correction, VectorPairs};
+use std::f64::consts::PI;
+
+/// A W or a Z.
+#[derive(Clone, Copy, Debug)]
+pub struct Vector {
+    pub particle: Particle,
+    pub mass: f64,
+    /// The measured width.
+    pub width: f64,
+    /// The leading-order width into massless fermions.
+    born_width: f64,
+}
+
+impl Vector {
+    pub fn w(sm: &StandardModel) -> Self {
+        let mass = sm.inputs.m_w;
+        Self {
+            particle: Particle::W,
+            mass,
+            width: sm.inputs.gamma_w,
+            born_width: 9.0 * mass * sq(mass / sm.vev) / (12.0 * PI),
+        }
+    }
+
+    pub fn z(sm: &StandardModel) -> Self {
+        let light = Fermion::KNOWN.iter().filter(|&&fermion| fermion != Fermion::Top);
+        let (mass, sum) = (sm.inputs.m_z, light.map(|fermion| fermion.z_strength(sm.sin2_w)).sum::<f64>());
+        Self {
+            particle: Particle::Z,
+            mass,
+            width: sm.inputs.gamma_z,
+            born_width: sum * mass * sq(mass / sm.vev) / (6.0 * PI),
+        }
+    }
+
+    /// Integrates a width over the virtuality q of this boson, from zero to `room` below its mass.
+    pub fn convolute(&self, room: f64, width: impl Fn(f64) -> f64) -> f64 {
+        if room <= 0.0 {
+            return 0.0;
+        }
+        let pole = sq(self.mass);
+        let integrand = |q2: f64| width(q2.max(0.0).sqrt()) / sq(q2 - pole);
+        self.mass * self.born_width / PI
+            * Rule::<12>::GAUSS.integrate_below_pole(0.0, sq(room), pole - sq(room), integrand)
+    }
+}
+
+/// λ^½(λ + 12x₁x₂), for bosons of masses q₁ and q₂.
+fn shape(mass: f64, q1: f64, q2: f64) -> f64 {
+    let root = velocity(mass, q1, q2);
+    root * (sq(root) + 12.0 * sq(q1 * q2 / sq(mass)))
+}
+
+pub fn add(table: &mut DecayTable, context: &Context, higgs: &NeutralHiggs) {
+    for (vector, coupling) in [(Vector::w(context.sm), higgs.w), (Vector::z(context.sm), higgs.z)] {
+        if coupling != 0.0 {
+            table.add([vector.particle, vector.particle.anti()], pair(context, higgs, &vector, coupling));
+        }
+    }
+}
+
+fn pair(context: &Context, higgs: &NeutralHiggs, vector: &Vector, coupling: f64) -> Width {
+    let Context { sm, physics, .. } = *context;
+    let distinct = if vector.particle == Particle::W { 2.0 } else { 1.0 };
+    let born =
+        |mass: f64, shape: f64| Width::born(distinct * mass * sq(coupling * mass / sm.vev) / (32.0 * PI) * shape);
+    let relative = |delta: f64| 1.0 + delta * higgs.loop_weight(coupling);
+    let heavy_higgs = |mass: f64| {
+        let lambda = self_coupling(sm, mass);
+        if higgs.electroweak == Electroweak::Absent { 0.0 } else { lambda * (2.800_952 + 62.030_8 * lambda) }
+    };
+    let on_shell = |mass: f64| {
+        let mut width = born(mass, shape(mass, vector.mass, vector.mass));
+        width.scale(physics, Correction::SelfCoupling, || relative(heavy_higgs(mass)));
+        width
+    };
+    let both = |mass: f64| born(mass, both_off_shell::mean_shape(mass, vector));
+    let one = |mass: f64| born(mass, 2.0 * vector.convolute(mass - vector.mass, |q| shape(mass, vector.mass, q)));
+
+    let (mass, threshold) = (higgs.mass, Threshold { mass: 2.0 * vector.mass, below: 2.0, above: 2.0 });
+    let mut width = match physics.vector_pairs {
+        VectorPairs::OneOffShell => threshold.bridge(physics, mass, one, on_shell),
+        VectorPairs::BothOffShellBelowThreshold => threshold.bridge(physics, mass, both, on_shell),
+        VectorPairs::BothOffShell => {
+            let mut width = both(mass);
+            let born = width.value();
+            width.scale(physics, Correction::SelfCoupling, || relative(heavy_higgs(mass)));
+            if matches!(higgs.electroweak, Electroweak::Unscaled | Electroweak::Rescaled) {
+                let delta = || improved_born::correction(sm, context.top.total, mass, vector);
+                width.correct(physics, Correction::VectorElectroweak, |value| value + born * (relative(delta()) - 1.0));
+            }
+            width
+        }
+    };
+    if sm.has_fourth_generation() {
+        width
+            .scale(physics, Correction::FourthGeneration, || relative(fourth_generation::vectors(sm, vector.particle)));
+    }
+    width
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::quadrature::adaptive;
+    use approx::assert_relative_eq;
+
+    #[test]
+    fn born_widths_are_near_the_measured_ones() {
+        let sm = StandardModel::example();
+        for vector in [Vector::w(&sm), Vector::z(&sm)] {
+            assert_relative_eq!(vector.born_width, vector.width, max_relative = 0.025);
+        }
+    }
+
+    #[test]
+    fn one_virtual_boson_equals_the_adaptive_integral() {
+        let w = Vector::w(&StandardModel::example());
+        for (other, room) in
+            [(w.mass, 5.0), (w.mass, 45.0), (w.mass, w.mass - 2.0), (2000.0, w.mass - 3.0), (2.0, 70.0)]
+        {
+            let width = |q: f64| shape(other + room, other, q);
+            let direct =
+                adaptive(0.0, sq(room), |q2| width(q2.sqrt()) / sq(q2 - sq(w.mass))) * w.mass * w.born_width / PI;
+            assert_relative_eq!(w.convolute(room, width), direct, max_relative = 1e-4);
+        }
+    }
+}
