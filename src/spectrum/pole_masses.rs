@@ -4,7 +4,7 @@ use super::potential::higgs_mass;
 use super::sfermions;
 use crate::error::Result;
 use crate::math::sq;
-use crate::model::self_energy::{quark_loop, squark_loop};
+use crate::model::self_energy::{quark_loop, squark_bubbles, squark_loop};
 use crate::model::{Fermion, HiggsMasses, Sparticles, StandardModel, TwoDoublets};
 
 /// The masses with M² + Π(M²) − Π(0) in place of M², for the loops of the third generation of quarks and squarks.
@@ -22,7 +22,7 @@ pub fn of(sm: &StandardModel, doublets: &TwoDoublets, sparticles: &Sparticles) -
         for (higgs, square) in bosons.iter().zip(&mut squares) {
             let (s, couplings) = (sq(higgs.mass), sparticles.sfermion_couplings(sm, higgs, quark, &pair));
             *square += sq(higgs.yukawa[quark] * mass / sm.vev) * quark_loop(s, mass, higgs.cp, scale)
-                + squark_loop(s, &pair, &couplings, &couplings);
+                + squark_loop(&squark_bubbles(s, &pair), &couplings, &couplings);
         }
     }
     let mass = |i: usize| higgs_mass(bosons[i].particle, squares[i]);

@@ -30,6 +30,13 @@ pub fn example() -> MssmParameters {
     }
 }
 
+/// The same point with every mass parameter multiplied by `factor`.
+pub fn scaled(factor: f64) -> MssmParameters {
+    let [scale, m_a, mu, m3, a_top] = [1500.0, 750.0, 1000.0, 2500.0, 2800.0].map(|mass| mass * factor);
+    let soft = [soft(scale); 3];
+    MssmParameters { scale, m_a, mu, m2: mu, m3, soft, a_top, a_bottom: a_top, a_tau: a_top, ..example() }
+}
+
 fn today(parameters: &MssmParameters) -> crate::Result<(TwoDoublets, Sparticles)> {
     mssm(&StandardModel::example(), parameters, &Physics::BEST, &mut Vec::new())
 }
