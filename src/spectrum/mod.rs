@@ -6,6 +6,7 @@ mod point;
 mod pole_masses;
 mod potential;
 pub mod sfermions;
+mod squark_masses;
 mod validity;
 
 pub use point::{FullSpectrum, Point, Theory};

@@ -1,9 +1,9 @@
 //! The MSSM: its whole spectrum from weak-scale parameters, or the self-couplings that a given spectrum lacks.
 
-use super::{FullSpectrum, electroweakinos, pole_masses, potential, sfermions, validity};
+use super::{FullSpectrum, electroweakinos, pole_masses, potential, sfermions, squark_masses, validity};
 use crate::error::{Result, Warning, WarningKind};
 use crate::model::{MssmParameters, Quartics, Sparticles, StandardModel, TwoDoublets};
-use crate::physics::Physics;
+use crate::physics::{Edition, Physics};
 
 /// The MSSM spectrum from weak-scale parameters.
 pub fn mssm(
@@ -13,7 +13,7 @@ pub fn mssm(
     warnings: &mut Vec<Warning>,
 ) -> Result<(TwoDoublets, Sparticles)> {
     validity::check(parameters, physics.edition)?;
-    let sparticles = Sparticles {
+    let mut sparticles = Sparticles {
         parameters: *parameters,
         gluino: parameters.m3,
         neutralinos: electroweakinos::neutralinos(sm, parameters),
@@ -23,6 +23,9 @@ pub fn mssm(
     let mut doublets = potential::higgs_sector(sm, &sparticles, parameters.m_a, physics.edition)?;
     if physics.higgs_pole_masses {
         doublets.masses = pole_masses::of(sm, &doublets, &sparticles)?;
+    }
+    if physics.edition == Edition::Current {
+        squark_masses::correct(sm, &mut sparticles, warnings)?;
     }
     validity::warn(&sparticles, physics.edition, warnings);
     Ok((doublets, sparticles))

@@ -61,7 +61,7 @@ impl SoftTerms {
 }
 
 /// The error for a sfermion whose squared mass is not positive.
-fn tachyon(state: Particle, square: f64) -> Error {
+pub fn tachyon(state: Particle, square: f64) -> Error {
     Error::new(ErrorKind::Unphysical, format!("{state} is a tachyon: its squared mass is {square:.3e} GeV^2"))
         .with_advice("raise its soft masses, or reduce its mixing through the trilinear coupling, mu or tan beta")
 }
