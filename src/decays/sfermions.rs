@@ -28,7 +28,9 @@ pub fn add_neutral(
         let couplings = sparticles.sfermion_couplings(context.sm, higgs, fermion, pair);
         let corrected = (matches!(fermion, Fermion::Top | Fermion::Bottom)
             && context.physics.has(Correction::SquarkQcd))
-        .then(|| squark_qcd::squared_couplings(context.sm, sparticles, higgs, fermion, warnings));
+        .then(|| {
+            squark_qcd::squared_couplings(context.sm, sparticles, higgs, fermion, context.scale(higgs.mass), warnings)
+        });
         for (i, j) in STATES {
             let unit = fermion.colours() * two_body(higgs.mass, pair.mass[i], pair.mass[j]);
             // A does not couple to two equal states; rounding must not open that channel.

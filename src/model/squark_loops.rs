@@ -5,6 +5,7 @@
 
 use super::{Fermion, MssmParameters, SfermionPair, StandardModel};
 use crate::math::bubble::{b0, b0_b1};
+use crate::math::vertex::triangle;
 use crate::math::{Matrix2, matrix, rotate, sq};
 use crate::qcd::C_F;
 use std::f64::consts::PI;
@@ -116,9 +117,9 @@ impl SquarkLoops {
         if quark.is_up_type() {
             return mass;
         }
-        let loops = Self::new(&SfermionPair { fermion_mass: 0.0, ..*pair }, gluino, scale);
+        let flip = 2.0 * gluino * triangle(pair.mass[0], pair.mass[1], gluino);
         let strength = loop_factor(sm, (pair.mass[0] + pair.mass[1] + gluino.abs()) / 3.0);
-        let divisor = 1.0 + strength * parameters.mu * parameters.tan_beta * loops.chirality_flip();
+        let divisor = 1.0 + strength * parameters.mu * parameters.tan_beta * flip;
         mass / divisor.abs().max(0.01).copysign(divisor)
     }
 }

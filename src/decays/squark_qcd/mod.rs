@@ -24,12 +24,13 @@ const NOTICEABLE: f64 = 0.01;
 /// The corrected g_ij² in GeV², to stand in for the square of [`Sparticles::sfermion_couplings`] in
 /// the Born width. Entries of closed channels are zero.
 ///
-/// The scheme is that of arXiv:1103.4283, with α_s, the quark mass and A_q at the boson's mass.
+/// The scheme is that of arXiv:1103.4283, with α_s, the quark mass and A_q at `scale`, near the boson's mass.
 pub fn squared_couplings(
     sm: &StandardModel,
     sparticles: &Sparticles,
     higgs: &NeutralHiggs,
     quark: Fermion,
+    scale: f64,
     warnings: &mut Vec<Warning>,
 ) -> Matrix2 {
     let (mass, mut squared) = (sparticles.sfermions[quark].mass, [[0.0; 2]; 2]);
@@ -37,8 +38,7 @@ pub fn squared_couplings(
     let mut shared = None;
     for &(i, j) in states {
         let Some(decay) = Decay::new(higgs.mass, mass[i], mass[j]) else { continue };
-        let amplitude =
-            shared.get_or_insert_with(|| Amplitude::new(sm, sparticles, higgs, quark, higgs.mass, higgs.mass));
+        let amplitude = shared.get_or_insert_with(|| Amplitude::new(sm, sparticles, higgs, quark, scale, scale));
         let (born, coulomb) = (amplitude.born[i][j], amplitude.strength * decay.coulomb());
         let shift = amplitude.correction(&decay, i, j) - 0.5 * coulomb * born;
         let value = positive_square(born, shift, coulomb);

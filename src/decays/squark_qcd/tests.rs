@@ -49,7 +49,7 @@ fn bosons(sm: &StandardModel, mass: f64) -> [NeutralHiggs; 3] {
 
 /// The squared couplings of the three bosons to both flavours.
 fn all(sm: &StandardModel, sparticles: &Sparticles, mass: f64) -> Vec<Matrix2> {
-    let each = |higgs| QUARKS.map(|quark| squared_couplings(sm, sparticles, higgs, quark, &mut Vec::new()));
+    let each = |higgs| QUARKS.map(|quark| squared_couplings(sm, sparticles, higgs, quark, mass, &mut Vec::new()));
     bosons(sm, mass).iter().flat_map(each).collect()
 }
 
@@ -163,7 +163,7 @@ fn only_doubtful_open_channels_warn() {
     let sm = StandardModel::example();
     let warnings = |mass, gluino| {
         let (mut warnings, sparticles) = (Vec::new(), spectrum([400.0, 620.0], 0.6, gluino));
-        squared_couplings(&sm, &sparticles, &bosons(&sm, mass)[2], Fermion::Top, &mut warnings);
+        squared_couplings(&sm, &sparticles, &bosons(&sm, mass)[2], Fermion::Top, mass, &mut warnings);
         warnings
     };
     assert_eq!(warnings(1500.0, 800.0), []);
