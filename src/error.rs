@@ -75,6 +75,16 @@ impl From<std::io::Error> for Error {
 /// The result of anything that reads input.
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// Refuses a value outside its physical range, NaN included.
+pub(crate) fn check_range(name: impl fmt::Display, value: f64, range: std::ops::RangeInclusive<f64>) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let [value, low, high] = [value, *range.start(), *range.end()].map(|number| number as f32);
+    Err(Error::new(ErrorKind::Unphysical, format!("{name} is {value:?}"))
+        .with_advice(format!("give a value from {low:?} to {high:?}")))
+}
+
 /// Why a result deserves a second look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -1,7 +1,7 @@
 //! The Standard Model's parameters.
 
 use super::{ByFermion, Fermion};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Result, check_range};
 use crate::math::sq;
 use crate::qcd::{Qcd, QcdInputs, QcdScheme, QuarkMass, RunningMass};
 use std::f64::consts::SQRT_2;
@@ -72,11 +72,7 @@ impl SmInputs {
             ("the top mass", self.qcd.top, 130.0, 250.0),
         ];
         let mixing = self.ckm.as_flattened().iter().map(|&entry| ("a CKM element", entry, 0.0, 1.0));
-        match ranges.into_iter().chain(mixing).find(|&(_, value, low, high)| !(low..=high).contains(&value)) {
-            Some((name, value, low, high)) => Err(Error::new(ErrorKind::Unphysical, format!("{name} is {value}"))
-                .with_advice(format!("give a value from {} to {}", low as f32, high as f32))),
-            None => Ok(()),
-        }
+        ranges.into_iter().chain(mixing).try_for_each(|(name, value, low, high)| check_range(name, value, low..=high))
     }
 }
 

@@ -1,1 +1,70 @@
+use super::*;
+use crate::model::SmInputs;
+use crate::physics::Physics;
+use approx::{assert_abs_diff_eq, assert_relative_eq};
 
+const M_Z: f64 = SmInputs::DEFAULT.m_z;
+
+/// The figures are those of CRunDec (`rundec` 0.7): `AlphasExact` and `mMS2mMS` at four loops, with
+/// `Dec*OS` at 1.51, 4.92 and 172.5 GeV, and `mOS2mMS` at three loops for the top quark.
+#[test]
+fn agrees_with_rundec() {
+    let qcd = Qcd::new(&SmInputs::DEFAULT.qcd, M_Z, Physics::BEST.qcd);
+    for (scale, alpha_s) in [(10.0, 0.178_215_093), (125.0, 0.112_629_713), (1000.0, 0.086_799_299)] {
+        assert_relative_eq!(qcd.alpha_s(scale), alpha_s, max_relative = 1e-7);
+    }
+    assert_relative_eq!(qcd.alpha_s(3.0), 0.253_948, max_relative = 2e-4);
+    assert_relative_eq!(qcd.alpha_s(1.2), 0.407_317, max_relative = 1e-3);
+    assert_relative_eq!(qcd.mass(Quark::Bottom, 125.0), 2.788_651, max_relative = 3e-5);
+    assert_relative_eq!(qcd.mass(Quark::Charm, 125.0), 0.613_221, max_relative = 3e-4);
+    assert_relative_eq!(qcd.mass(Quark::Strange, 125.0), 0.053_382, max_relative = 3e-4);
+    // RunDec was given massless lighter quarks, which moves the top mass by 1.5·10⁻⁴.
+    assert_relative_eq!(qcd.mass(Quark::Top, 172.5), 162.2066, max_relative = 2e-4);
+    assert_relative_eq!(qcd.mass(Quark::Top, 1000.0), 143.7216, max_relative = 2e-4);
+}
+
+#[test]
+fn reproduces_table_1_of_the_paper() {
+    let running = |quark, [charm, bottom, top]: [f64; 3], pole_relation| {
+        let strange = RunningMass { mass: 0.19, scale: 1.0 };
+        let inputs =
+            QcdInputs { alpha_s: 0.118, strange, charm: QuarkMass::Pole(charm), bottom: QuarkMass::Pole(bottom), top };
+        let qcd = Qcd::new(&inputs, 91.187, QcdScheme { pole_relation, ..Physics::PAPER.qcd });
+        qcd.mass(quark, qcd.pole_mass(quark))
+    };
+    for (poles, relation) in
+        [([1.41, 4.62, 175.0], PoleRelation::OneLoop), ([1.64, 4.87, 177.1], PoleRelation::TwoLoop)]
+    {
+        assert_abs_diff_eq!(running(Quark::Charm, poles, relation), 1.23, epsilon = 0.01);
+        assert_abs_diff_eq!(running(Quark::Bottom, poles, relation), 4.23, epsilon = 0.01);
+        assert_abs_diff_eq!(running(Quark::Top, poles, relation), 167.4, epsilon = 0.1);
+    }
+}
+
+#[test]
+fn a_running_input_comes_back_at_its_scale() {
+    for physics in [Physics::BEST, Physics::PAPER] {
+        let qcd = Qcd::new(&SmInputs::DEFAULT.qcd, M_Z, physics.qcd);
+        for (quark, mass, scale) in [(Quark::Strange, 0.095, 2.0), (Quark::Charm, 0.986, 3.0)] {
+            assert_relative_eq!(qcd.mass(quark, scale), mass, max_relative = 1e-9);
+        }
+        assert_relative_eq!(qcd.mass(Quark::Bottom, 4.18), 4.18, max_relative = 1e-9);
+    }
+}
+
+#[test]
+fn the_extremes_of_the_valid_inputs_stay_perturbative() {
+    for (alpha_s, m_z, bottom) in itertools::iproduct!([0.08, 0.131], [70.0, 110.0], [3.0, 6.0]) {
+        let bottom = QuarkMass::Running(RunningMass { mass: bottom, scale: bottom });
+        for physics in [Physics::BEST, Physics::PAPER] {
+            let qcd = Qcd::new(&QcdInputs { alpha_s, bottom, ..SmInputs::DEFAULT.qcd }, m_z, physics.qcd);
+            for quark in [Quark::Strange, Quark::Charm, Quark::Bottom, Quark::Top] {
+                assert!(
+                    qcd.mass(quark, 125.0) > 0.0 && qcd.mass(quark, 125.0) < qcd.mass(quark, 10.0),
+                    "{alpha_s} {m_z} {quark:?}"
+                );
+            }
+            assert!((0.1..3.0).contains(&qcd.alpha_s(1.0)), "{alpha_s} {m_z}");
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! A point in parameter space: what every reader produces, and what a scan varies.
 
-use crate::error::{Error, ErrorKind, Result, Warning};
+use super::{HIGGS_MASS, Hmssm, ModifiedHiggs, TwoHiggsDoublets, check_range, two_higgs_doublets};
+use crate::error::{Result, Warning};
 use crate::model::{
     Fermion, HiggsMasses, Model, MssmParameters, NeutralHiggs, SmInputs, Sparticles, StandardModel, TwoDoublets,
     YukawaType,
@@ -20,11 +21,17 @@ pub struct FullSpectrum {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Theory {
     /// The Standard Model.
-    Standard { mass: f64 },
+    Standard {
+        mass: f64,
+    },
     /// The MSSM, with the internal spectrum.
     Mssm(Box<MssmParameters>),
     /// The MSSM, with a given spectrum.
     Spectrum(Box<FullSpectrum>),
+    /// One boson with rescaled couplings, none to fermions, or a fourth generation.
+    Modified(Box<ModifiedHiggs>),
+    Hmssm(Hmssm),
+    TwoHiggsDoublets(TwoHiggsDoublets),
 }
 
 /// All the inputs of one calculation.
@@ -34,15 +41,19 @@ pub struct Point {
     pub theory: Theory,
 }
 
-/// The Higgs masses for which widths are computed at all, in GeV.
-const MASS_RANGE: std::ops::RangeInclusive<f64> = 1.0..=1e10;
-
 impl Point {
     /// The masses and couplings at this point.
     pub fn model(&self, physics: &Physics, warnings: &mut Vec<Warning>) -> Result<Model> {
         let sm = StandardModel::new(&self.inputs, physics.qcd)?;
         let model = match &self.theory {
             Theory::Standard { mass } => Model::single(sm, NeutralHiggs::standard(*mass)),
+            Theory::Modified(higgs) => higgs.model(sm)?,
+            Theory::Hmssm(parameters) => parameters.model(sm, warnings)?,
+            Theory::TwoHiggsDoublets(parameters) => {
+                let doublets = parameters.sector(&sm)?;
+                two_higgs_doublets::check(doublets.quartics, warnings);
+                Model::with_two_doublets(sm, doublets, None)
+            }
             Theory::Mssm(parameters) => {
                 let (doublets, sparticles) = super::mssm(&sm, parameters, physics, warnings)?;
                 Model::with_two_doublets(sm, doublets, Some(sparticles))
@@ -62,15 +73,8 @@ impl Point {
                 Model::with_two_doublets(sm, doublets, Some(sparticles))
             }
         };
-        let neutral = model.neutral.iter().map(|higgs| (higgs.particle, higgs.mass));
-        let charged = model.charged.iter().map(|higgs| (crate::model::Particle::CHARGED_HIGGS, higgs.mass));
-        if let Some((particle, mass)) = neutral.chain(charged).find(|(_, mass)| !MASS_RANGE.contains(mass)) {
-            return Err(Error::new(ErrorKind::Unphysical, format!("the mass of {particle} is {mass} GeV"))
-                .with_advice(format!(
-                    "a Higgs mass must lie between {} and {:e} GeV",
-                    MASS_RANGE.start(),
-                    MASS_RANGE.end()
-                )));
+        for (particle, mass) in model.higgs_masses() {
+            check_range(format_args!("the mass of {particle}"), mass, HIGGS_MASS)?;
         }
         Ok(model)
     }

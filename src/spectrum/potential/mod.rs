@@ -70,7 +70,7 @@ fn weak_couplings(sm: &StandardModel) -> [f64; 2] {
 }
 
 /// cos²β and sin²β.
-fn shares(tan_beta: f64) -> [f64; 2] {
+pub fn shares(tan_beta: f64) -> [f64; 2] {
     [1.0, sq(tan_beta)].map(|share| share / (1.0 + sq(tan_beta)))
 }
 
@@ -96,7 +96,7 @@ fn tree_level(sm: &StandardModel) -> Quartics {
 }
 
 /// The entries 11, 12 and 22 of the squared mass matrix of the CP-even bosons, without the part that M_A gives.
-fn mass_matrix(sm: &StandardModel, quartics: Quartics, tan_beta: f64) -> [f64; 3] {
+pub fn mass_matrix(sm: &StandardModel, quartics: Quartics, tan_beta: f64) -> [f64; 3] {
     let [l1, l2, l3, l4, l5, l6, l7] = quartics.0;
     let [cc, ss] = shares(tan_beta);
     let sc = cc * tan_beta;
@@ -105,7 +105,7 @@ fn mass_matrix(sm: &StandardModel, quartics: Quartics, tan_beta: f64) -> [f64; 3
 }
 
 /// The squared masses of h and H, and α between −3π/4 and π/4.
-fn even_states([m11, m12, m22]: [f64; 3], m_a: f64, tan_beta: f64) -> ([f64; 2], f64) {
+pub fn even_states([m11, m12, m22]: [f64; 3], m_a: f64, tan_beta: f64) -> ([f64; 2], f64) {
     // Along and across the vacuum M_A enters one entry only, so that M_h keeps its digits for any M_A.
     let [cos, sin] = shares(tan_beta).map(f64::sqrt);
     let basis = [[cos, sin], [-sin, cos]];
