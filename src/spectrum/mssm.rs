@@ -2,7 +2,7 @@
 
 use super::{FullSpectrum, electroweakinos, pole_masses, potential, sfermions, squark_masses, validity};
 use crate::error::{Result, Warning, WarningKind};
-use crate::model::{MssmParameters, Quartics, Sparticles, StandardModel, TwoDoublets};
+use crate::model::{HiggsMasses, MssmParameters, Quartics, Sparticles, StandardModel, TwoDoublets};
 use crate::physics::{Edition, Physics};
 
 /// The MSSM spectrum from weak-scale parameters.
@@ -27,9 +27,12 @@ pub fn mssm(
     if physics.edition == Edition::Current {
         squark_masses::correct(sm, &mut sparticles, warnings)?;
     }
-    validity::warn(&sparticles, physics.edition, warnings);
+    validity::warn(sm, &sparticles, physics.edition, warnings);
     Ok((doublets, sparticles))
 }
+
+/// The effective potential may miss a given Higgs mass by this fraction. On ordinary spectra it is 1% to 5% low.
+const MASS_TOLERANCE: f64 = 0.07;
 
 /// The quartic couplings that go with a spectrum from another program: those of the effective potential at its
 /// parameters or, where that fails, those that its Higgs mass implies.
@@ -40,16 +43,25 @@ pub fn quartics_for(
     warnings: &mut Vec<Warning>,
 ) -> Quartics {
     let FullSpectrum { masses, alpha, ref sparticles } = *spectrum;
+    let mut warn = |doubt: String| {
+        warnings.push(Warning::new(WarningKind::Validity, format!("the Higgs self-couplings (H -> hh) {doubt}")));
+    };
+    // The loops show in the mass of the boson that lies mostly in Φ₂.
+    let up_type_mass = |masses: HiggsMasses| if alpha.tan().abs() < 1.0 { masses.light } else { masses.heavy };
+    let given = up_type_mass(masses);
     match potential::higgs_sector(sm, sparticles, masses.pseudoscalar, physics.edition) {
-        Ok(doublets) => doublets.quartics,
+        Ok(doublets) => {
+            let found = up_type_mass(doublets.masses);
+            if (found / given - 1.0).abs() > MASS_TOLERANCE {
+                warn(format!(
+                    "are unreliable: the potential behind them has a Higgs mass of {found:.1} GeV, not {given:.1} GeV"
+                ));
+            }
+            doublets.quartics
+        }
         Err(error) => {
-            let message = format!(
-                "the Higgs self-couplings (H -> hh) are estimated from the Higgs mass; at these parameters {}",
-                error.message()
-            );
-            warnings.push(Warning::new(WarningKind::Validity, message));
-            let mass = if alpha.tan().abs() < 1.0 { masses.light } else { masses.heavy };
-            potential::quartics_from_mass(sm, mass, masses.pseudoscalar, sparticles.parameters.tan_beta)
+            warn(format!("are only estimated, from the Higgs mass; with the given parameters {}", error.message()));
+            potential::quartics_from_mass(sm, given, masses.pseudoscalar, sparticles.parameters.tan_beta)
         }
     }
 }

@@ -2,11 +2,14 @@
 
 use super::*;
 use crate::math::sq;
-use crate::model::{Fermion::*, MssmParameters, SmInputs, SoftMasses, Sparticles, StandardModel, TwoDoublets};
+use crate::model::{
+    Fermion::*, HiggsMasses, MssmParameters, Quartics, SmInputs, SoftMasses, Sparticles, StandardModel, TwoDoublets,
+};
 use crate::physics::Physics;
 use crate::qcd::{QcdInputs, QuarkMass, RunningMass};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
+use std::f64::consts::PI;
 
 fn soft(mass: f64) -> SoftMasses {
     SoftMasses { slepton_left: mass, slepton_right: mass, squark_left: mass, up_right: mass, down_right: mass }
@@ -35,6 +38,12 @@ pub fn scaled(factor: f64) -> MssmParameters {
     let [scale, m_a, mu, m3, a_top] = [1500.0, 750.0, 1000.0, 2500.0, 2800.0].map(|mass| mass * factor);
     let soft = [soft(scale); 3];
     MssmParameters { scale, m_a, mu, m2: mu, m3, soft, a_top, a_bottom: a_top, a_tau: a_top, ..example() }
+}
+
+fn with_pole_masses() -> Physics {
+    let mut physics = Physics::BEST;
+    physics.higgs_pole_masses = true;
+    physics
 }
 
 fn today(parameters: &MssmParameters) -> crate::Result<(TwoDoublets, Sparticles)> {
@@ -91,7 +100,7 @@ fn quartics_give_the_higgs_pair_widths_of_table_4() {
         let (sm, doublets, _) = paper(m_a);
         let [light, heavy, _] = doublets.neutral_bosons(sm.vev);
         let velocity = (1.0 - sq(2.0 * light.mass / heavy.mass)).sqrt();
-        let width = sq(heavy.neutral_pairs[0].1) * velocity / (32.0 * std::f64::consts::PI * heavy.mass);
+        let width = sq(heavy.neutral_pairs[0].1) * velocity / (32.0 * PI * heavy.mass);
         assert_relative_eq!(width, ratio * total, max_relative = 5e-4);
     }
 }
@@ -140,4 +149,140 @@ fn a_tachyon_is_named() {
     parameters.soft[1].slepton_left = 50.0;
     assert!(message(parameters).starts_with("~nu_mu is a tachyon"));
     assert!(message(MssmParameters { a_top: 9000.0, ..example() }).starts_with("h"));
+}
+
+#[test]
+fn bad_parameters_are_refused_by_name() {
+    for (parameters, name) in [
+        (MssmParameters { tan_beta: 0.0, ..example() }, "tan beta"),
+        (MssmParameters { m_a: -1.0, ..example() }, "M_A"),
+        (MssmParameters { m1: Some(f64::NAN), ..example() }, "M_1"),
+        (MssmParameters { a_top: f64::INFINITY, ..example() }, "A_t"),
+        (MssmParameters { m3: 0.0, ..example() }, "gluino"),
+        (MssmParameters { scale: 0.0, ..example() }, "scale"),
+    ] {
+        assert!(today(&parameters).unwrap_err().message().contains(name), "{name}");
+    }
+}
+
+#[test]
+fn each_limit_of_validity_has_its_warning() {
+    let warnings = |parameters: MssmParameters| {
+        let mut warnings = Vec::new();
+        mssm(&StandardModel::example(), &parameters, &Physics::BEST, &mut warnings).unwrap();
+        warnings.iter().join("\n")
+    };
+    let mut split = MssmParameters { a_top: 0.0, ..example() };
+    (split.soft[2].squark_left, split.soft[2].up_right) = (600.0, 6000.0);
+    assert_eq!(warnings(scaled(0.5)) + &warnings(example()) + &warnings(scaled(1.5)), "");
+    assert!(warnings(scaled(3.0)).contains("stops above"));
+    assert!(warnings(MssmParameters { m3: 600.0, ..split }).contains("stop masses differ"));
+    assert!(warnings(MssmParameters { scale: 2e4, ..example() }).contains("scale"));
+    assert!(warnings(MssmParameters { tan_beta: 0.9, ..example() }).contains("tan beta"));
+    assert!(warnings(MssmParameters { a_top: 5000.0, ..example() }).contains("stop mixing"));
+}
+
+/// An R rotation turns the sign of every gaugino mass and trilinear coupling, and of μ.
+#[test]
+fn only_relative_signs_matter() {
+    let given = example();
+    let [mu, m2, m3, a_top, a_bottom, a_tau] =
+        [given.mu, given.m2, given.m3, given.a_top, given.a_bottom, given.a_tau].map(|value| -value);
+    let (turned, given) = (today(&MssmParameters { mu, m2, m3, a_top, a_bottom, a_tau, ..given }), today(&given));
+    let (turned, given) = (turned.unwrap().0, given.unwrap().0);
+    assert_relative_eq!(&turned.quartics.0[..], &given.quartics.0[..], max_relative = 1e-9);
+    assert_relative_eq!(turned.alpha, given.alpha, max_relative = 1e-9);
+}
+
+#[test]
+fn masses_and_angle_are_those_of_the_quartic_potential() {
+    let vev = StandardModel::example().vev;
+    for (tan_beta, m_a) in iproduct!([1.0, 3.0, 50.0], [20.0, 125.0, 1e3, 1e6]) {
+        let doublets = today(&MssmParameters { tan_beta, m_a, ..example() }).unwrap().0;
+        let ([light, heavy, _], vacuum) = (doublets.neutral_bosons(vev), doublets.vacuum());
+        let (h, big_h) = (light.doublet, heavy.doublet);
+        // At a minimum, the mass matrix applied to the vacuum is a third derivative of the quartic terms alone.
+        let along_vacuum = |a| sq(vev) * doublets.quartics.trilinear(vacuum, [vacuum, vacuum, a]) / 3.0;
+        assert_relative_eq!(sq(light.mass) * light.w, along_vacuum(h), max_relative = 1e-9, epsilon = 1e-6);
+        if m_a < 1e4 {
+            assert_relative_eq!(sq(heavy.mass) * heavy.w, along_vacuum(big_h), max_relative = 1e-7);
+        }
+    }
+}
+
+#[test]
+fn pole_masses_keep_heavy_scalar_and_pseudoscalar_together() {
+    let (sm, physics) = (StandardModel::example(), with_pole_masses());
+    let parameters = MssmParameters { tan_beta: 50.0, m_a: 1000.0, a_top: 0.0, a_bottom: 0.0, mu: 100.0, ..example() };
+    let running = today(&parameters).unwrap().0.masses;
+    let pole = mssm(&sm, &parameters, &physics, &mut Vec::new()).unwrap().0.masses;
+    let shift = pole.pseudoscalar - running.pseudoscalar;
+    assert!(shift > 5.0);
+    assert_relative_eq!(pole.heavy - running.heavy, shift, max_relative = 0.01);
+    // Far below the top threshold Π(s) − Π(0) tends to 4 m_t² s/(16π² v²).
+    let expected = 2.0 * sq(sm.running_mass(Top, sm.mass[Top]) / (4.0 * PI * sm.vev)) * running.light;
+    assert_relative_eq!(pole.light - running.light, expected, max_relative = 0.1);
+}
+
+fn spectrum_of(parameters: &MssmParameters) -> (FullSpectrum, TwoDoublets) {
+    let (doublets, sparticles) = today(parameters).unwrap();
+    (FullSpectrum { masses: doublets.masses, alpha: doublets.alpha, sparticles }, doublets)
+}
+
+fn quartics_and_warnings(spectrum: &FullSpectrum) -> (Quartics, String) {
+    let mut warnings = Vec::new();
+    (quartics_for(&StandardModel::example(), spectrum, &Physics::BEST, &mut warnings), warnings.iter().join("\n"))
+}
+
+#[test]
+fn a_given_spectrum_gets_the_quartics_of_its_parameters() {
+    let (mut spectrum, doublets) = spectrum_of(&example());
+    let (quartics, warnings) = quartics_and_warnings(&spectrum);
+    assert_abs_diff_eq!(&quartics.0[..], &doublets.quartics.0[..], epsilon = 1e-6);
+    assert_eq!(warnings, "");
+    spectrum.masses.light = 140.0;
+    assert!(quartics_and_warnings(&spectrum).1.contains("unreliable"));
+}
+
+#[test]
+fn where_the_potential_fails_the_quartics_follow_from_the_higgs_mass() {
+    let breakages: [fn(&mut Sparticles); 5] = [
+        |sparticles| sparticles.parameters.a_top = 1e5,
+        |sparticles| sparticles.parameters.soft[2].up_right = -800.0,
+        |sparticles| sparticles.parameters.soft[2] = soft(1e9),
+        |sparticles| sparticles.parameters.scale = 0.0,
+        |sparticles| sparticles.gluino = 0.0,
+    ];
+    for breakage in breakages {
+        let (mut spectrum, doublets) = spectrum_of(&MssmParameters { m_a: 1e4, ..example() });
+        breakage(&mut spectrum.sparticles);
+        let ((quartics, warning), vacuum) = (quartics_and_warnings(&spectrum), doublets.vacuum());
+        let mass = StandardModel::example().vev * (quartics.trilinear(vacuum, [vacuum; 3]) / 3.0).sqrt();
+        assert!(warning.contains("only estimated"), "{warning}");
+        assert_relative_eq!(mass, spectrum.masses.light, max_relative = 1e-4);
+    }
+}
+
+#[test]
+fn any_point_gives_finite_numbers_or_an_error() {
+    let sm = StandardModel::example();
+    let mut computed = 0;
+    for (tan_beta, left, right, mu, a_top, m3, physics) in iproduct!(
+        [0.1, 1.0, 60.0, 200.0],
+        [0.0, 500.0, 1e5, 1e10],
+        [-100.0, 500.0, 1e5],
+        [-5e3, 0.0, 500.0],
+        [0.0, 1500.0],
+        [-1e5, 500.0],
+        [Physics::PAPER, with_pole_masses()]
+    ) {
+        let mut parameters = MssmParameters { tan_beta, mu, a_top, m3, scale: 500.0, ..example() };
+        parameters.soft[2] = SoftMasses { squark_left: left, up_right: right, ..soft(500.0) };
+        let Ok((doublets, _)) = mssm(&sm, &parameters, &physics, &mut Vec::new()) else { continue };
+        let HiggsMasses { light, heavy, pseudoscalar, charged } = doublets.masses;
+        let sum = light + heavy + pseudoscalar + charged + doublets.alpha + doublets.quartics.0.iter().sum::<f64>();
+        assert!(sum.is_finite(), "{parameters:?}");
+        computed += 1;
+    }
+    assert!(computed > 50, "{computed}");
 }

@@ -1,7 +1,9 @@
 //! The parameters that the internal spectrum accepts, and those for which it can be trusted.
 
+use super::sfermions::SoftTerms;
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
-use crate::model::{Fermion, MssmParameters, Sparticles};
+use crate::math::sq;
+use crate::model::{Fermion, MssmParameters, Sparticles, StandardModel};
 use crate::physics::Edition;
 use std::ops::RangeInclusive;
 
@@ -39,5 +41,42 @@ pub fn check(parameters: &MssmParameters, edition: Edition) -> Result<()> {
     Ok(())
 }
 
+/// Above this geometric mean of the stop masses in GeV, the logarithms beyond two loops exceed the other errors.
+const HEAVY_STOPS: f64 = 3000.0;
+/// The largest ratio of two scales that one logarithm can bridge.
+const WIDE_RATIO: f64 = 5.0;
+/// The largest X_t over the root mean square of the stop masses. M_h peaks near √6 and falls steeply beyond.
+const EXTREME_MIXING: f64 = 3.0;
+
 /// Warns of each reason not to trust the Higgs masses and couplings of the effective potential.
-pub fn warn(_sparticles: &Sparticles, _edition: Edition, _warnings: &mut Vec<Warning>) {}
+pub fn warn(sm: &StandardModel, sparticles: &Sparticles, edition: Edition, warnings: &mut Vec<Warning>) {
+    let mut warn = |cause: String| {
+        let message = format!("{cause}: the Higgs masses and couplings of the internal spectrum are unreliable");
+        warnings.push(Warning::new(WarningKind::Validity, message));
+    };
+    let parameters = &sparticles.parameters;
+    let [light, heavy] = sparticles.sfermions[Fermion::Top].mass;
+    let mean = (light * heavy).sqrt();
+    if mean > HEAVY_STOPS {
+        warn(format!("stops above {HEAVY_STOPS} GeV make M_h too small, by about 5 GeV at 5 TeV and 9 GeV at 10 TeV"));
+    }
+    if (heavy / light).max(light / heavy) > WIDE_RATIO {
+        warn(format!("the stop masses differ by more than a factor {WIDE_RATIO}"));
+    }
+    if edition == Edition::Current && (mean / parameters.scale).max(parameters.scale / mean) > WIDE_RATIO {
+        warn(format!("the scale of the soft terms is more than a factor {WIDE_RATIO} from the stop masses"));
+    }
+    if parameters.tan_beta < 1.0 {
+        warn("tan beta is below 1".into());
+    }
+    let at_top_mass = |quark| sm.running_mass(quark, sm.mass[Fermion::Top]);
+    for (quark, name) in [(Fermion::Top, "stop"), (Fermion::Bottom, "sbottom")] {
+        let [m1, m2] = sparticles.sfermions[quark].mass;
+        // The sbottom's mixing counts with the weight of its Yukawa coupling.
+        let mixing = SoftTerms::of(parameters, quark).mixing_parameter(parameters.mu, parameters.tan_beta)
+            * (at_top_mass(quark) / at_top_mass(Fermion::Top));
+        if sq(mixing) > sq(EXTREME_MIXING) * 0.5 * (sq(m1) + sq(m2)) {
+            warn(format!("the {name} mixing is extreme, and the vacuum may break colour"));
+        }
+    }
+}

@@ -68,13 +68,14 @@ impl SquarkScale {
     /// The squared masses of the running squarks, in rising order.
     fn squarks(&self, inputs: &Inputs) -> Result<[f64; 2]> {
         let (soft, mass) = (inputs.squarks[self.quark], self.quark_mass(inputs));
-        if !(mass * self.tan_beta * self.ratio).is_normal() {
-            return Err(breakdown("the squarks are too heavy or too light, or a Yukawa coupling is too large"));
-        }
         if soft.squares.iter().any(|square| square + sq(mass).min(inputs.top_squared) <= 0.0) {
-            return Err(breakdown("a soft mass squared of the third generation is too far below zero"));
+            return Err(breakdown("a running soft mass squared of the third generation is too far below zero"));
         }
-        Ok(soft.eigenstates(inputs.sm, inputs.mu, self.tan_beta, self.ratio, mass)?.0)
+        if !(mass * self.tan_beta * self.ratio).is_normal() {
+            return Err(breakdown("the squarks are too heavy, or a Yukawa coupling is too large"));
+        }
+        let states = soft.eigenstates(inputs.sm, inputs.mu, self.tan_beta, self.ratio, mass);
+        states.map(|(squares, _)| squares).map_err(|error| breakdown(&format!("the running {}", error.message())))
     }
 
     /// The one-loop terms in λ₁ to λ₇ at this scale.
