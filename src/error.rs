@@ -40,6 +40,11 @@ impl Error {
         Self { line: Some(line), ..self }
     }
 
+    /// Says in which part of the input the fault lies.
+    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
     /// Says what the user can do.
     pub(crate) fn with_advice(self, advice: impl Into<String>) -> Self {
         Self { advice: Some(advice.into()), ..self }

@@ -1,1 +1,14 @@
-//! HDECAY's input card in, and its br.* tables out.
+//! HDECAY's input card in, its br.* tables out.
+
+mod echo;
+mod fortran;
+mod keys;
+mod layout;
+mod parse;
+mod run;
+mod scenario;
+mod settings;
+mod tables;
+mod theory;
+
+pub use run::{CardOutput, run};

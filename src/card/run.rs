@@ -1,0 +1,162 @@
+//! From a card to the files that it asks for.
+
+use std::io::Read;
+
+use itertools::Itertools;
+
+use super::keys::Dialect;
+use super::layout::{Layout, layouts};
+use super::parse::Card;
+use super::scenario::{Scenario, scan};
+use super::{echo, settings, tables, theory};
+use crate::decays;
+use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
+use crate::model::SmInputs;
+use crate::physics::Physics;
+use crate::slha::{self, Document};
+use crate::spectrum::{Point, Theory};
+
+/// All that a card produces.
+#[derive(Clone, Debug, Default)]
+pub struct CardOutput {
+    /// The name and the content of each file.
+    pub files: Vec<(String, Vec<u8>)>,
+    pub warnings: Vec<Warning>,
+}
+
+/// A point, and the mass that names it in messages if it is one of a scan.
+type Step = (Point, Option<f64>);
+
+/// Computes every file of `card`.
+///
+/// `physics` replaces the choice that the card's dialect makes. `slha_in` is called only for SLHAIN = 1.
+pub fn run<R: Read>(
+    card: impl Read,
+    physics: Option<Physics>,
+    _slha_in: impl FnOnce() -> std::io::Result<R>,
+) -> Result<CardOutput> {
+    let card = Card::parse(&slha::read_text(card)?)?;
+    let mut warnings = Vec::new();
+    settings::refuse_unsupported(&card)?;
+    for key in ["SLHAIN", "SLHAOUT"] {
+        if card.optional_flag(key)? {
+            return Err(card.refusal(ErrorKind::Unsupported, key, "is not supported"));
+        }
+    }
+    let scenario = Scenario::of(&card, &mut warnings)?;
+    let physics = settings::physics(&card, scenario, physics)?;
+    let inputs = settings::inputs(&card)?;
+    let steps = steps(&card, scenario, inputs, &physics, &mut warnings)?;
+    let layouts = layouts(scenario.files(&card)?, card.dialect);
+    let mut files = vec![("br.input".to_owned(), echo::echo(&card).into_bytes())];
+    files.extend(tabulate(&layouts, card.dialect, &steps, &physics, &mut warnings)?);
+    Ok(CardOutput { files, warnings })
+}
+
+fn steps(
+    card: &Card,
+    scenario: Scenario,
+    inputs: SmInputs,
+    physics: &Physics,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<Step>> {
+    if !scenario.has_one_boson() {
+        theory::refuse_rescaling(card)?;
+    }
+    if scenario == Scenario::TwoDoublets {
+        warn_of_idle_scan(card, "2HDM = 1", warnings);
+        return Ok(vec![(Point { inputs, theory: theory::two_doublets(card)? }, None)]);
+    }
+    let (masses, mut doubts) = (scan(card)?, Vec::new());
+    let is_scan = masses.len() > 1;
+    let step = |mass| {
+        // The doubts about the card are the same at every mass.
+        doubts.clear();
+        let theory = theory::at_mass(card, scenario, mass, &inputs, physics, &mut doubts)?;
+        Ok((Point { inputs, theory }, is_scan.then_some(mass)))
+    };
+    let steps = masses.into_iter().map(step).collect();
+    warnings.append(&mut doubts);
+    steps
+}
+
+fn warn_of_idle_scan(card: &Card, cause: &str, warnings: &mut Vec<Warning>) {
+    if card.optional("NMA").is_some_and(|count| count != 1.0) {
+        let message = format!("{cause} fixes all masses, so there is one point and the scan of NMA is not made");
+        warnings.push(Warning::new(WarningKind::Inconsistent, message));
+    }
+}
+
+fn tabulate(
+    layouts: &[Layout],
+    dialect: Dialect,
+    steps: &[Step],
+    physics: &Physics,
+    warnings: &mut Vec<Warning>,
+) -> Result<Vec<(String, Vec<u8>)>> {
+    let mut texts = vec![String::new(); layouts.len()];
+    let mut doubts = ScanWarnings::default();
+    for (point, mass) in steps {
+        let mut new = Vec::new();
+        let locate = |error: Error| match mass {
+            Some(mass) => error.within(format_args!("at the scan's mass {} GeV", *mass as f32)),
+            None => error,
+        };
+        let model = point.model(physics, &mut new).map_err(locate)?;
+        let decays = decays::compute(&model, physics, &mut new).map_err(locate)?;
+        let table_of = |parent| decays.iter().find(|table| table.parent == parent);
+        for (layout, text) in layouts.iter().zip(&mut texts) {
+            let (table, abscissa) = table_of(layout.parent).zip(table_of(layout.abscissa.0)).ok_or_else(|| {
+                Error::new(ErrorKind::Missing, format!("the model has no decays for {}", layout.name))
+            })?;
+            if text.is_empty() {
+                *text = tables::head(layout, dialect, model.sparticles.as_ref());
+            }
+            *text += &tables::row(layout, dialect, abscissa.mass, table);
+        }
+        doubts.add(new, *mass);
+    }
+    warnings.extend(doubts.summary());
+    Ok(layouts.iter().zip(texts).map(|(layout, text)| (layout.name.clone(), text.into_bytes())).collect())
+}
+
+/// The warnings of a scan. Those that differ only in their figures are reported once.
+#[derive(Default)]
+struct ScanWarnings(Vec<(Warning, Vec<f64>)>);
+
+impl ScanWarnings {
+    fn add(&mut self, warnings: Vec<Warning>, mass: Option<f64>) {
+        fn wording(warning: &Warning) -> impl Iterator<Item = &str> {
+            warning
+                .message()
+                .split(' ')
+                .filter(|word| !word.trim_start_matches(['(', '-', '+']).starts_with(char::is_numeric))
+        }
+        for warning in warnings {
+            // Two warnings of one point are never merged.
+            let is_open = |masses: &[f64]| mass.is_some() && masses.last() != mass.as_ref();
+            match self.0.iter_mut().find(|(first, masses)| is_open(masses) && wording(first).eq(wording(&warning))) {
+                Some((_, masses)) => masses.extend(mass),
+                None => self.0.push((warning, mass.into_iter().collect())),
+            }
+        }
+    }
+
+    fn summary(self) -> impl Iterator<Item = Warning> {
+        self.0.into_iter().map(|(warning, masses)| {
+            let place = match masses[..] {
+                [] => return warning,
+                [only] => format!("at {} GeV", only as f32),
+                [first, .., last] => {
+                    format!(
+                        "at {} GeV, and likewise at {} more up to {} GeV",
+                        first as f32,
+                        masses.len() - 1,
+                        last as f32
+                    )
+                }
+            };
+            Warning::new(warning.kind(), format!("{place}: {warning}"))
+        })
+    }
+}
