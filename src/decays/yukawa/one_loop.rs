@@ -1,63 +1,121 @@
 //! The one-loop terms of Δ_f that grow with tan β (arXiv:hep-ph/9912516, arXiv:1711.02555).
 
 use crate::math::sq;
-pub use crate::math::vertex::triangle;
-use crate::model::{Fermion, MssmParameters, SfermionPair, Sparticles, StandardModel};
+use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel};
 use std::f64::consts::PI;
 
 /// The colour factor of a quark.
 pub const C_F: f64 = 4.0 / 3.0;
+
+/// The index of the left-handed field in a row of a mixing matrix.
+pub const LEFT: usize = 0;
+/// The index of the right-handed field.
+pub const RIGHT: usize = 1;
+
+/// I(a, b, c) = ∫₀^∞ t dt / ((t + a²)(t + b²)(t + c²)), which is 1/(2a²) for equal masses.
+///
+/// It is the second divided difference of x ln x. At least two of the masses must not vanish.
+pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
+    let (a, b, c) = (sq(a), sq(b), sq(c));
+    let (low, middle, high) = (a.min(b).min(c), c.clamp(a.min(b), a.max(b)), a.max(b).max(c));
+    if high - low < 1e-5 * high {
+        return 1.5 / (low + middle + high);
+    }
+    let slope = |x: f64| if x == 0.0 || x == 1.0 { x } else { x * x.ln() / (x - 1.0) };
+    (slope(high / middle) - slope(low / middle)) / (high - low)
+}
 
 /// The mean mass of a loop of two sfermions and a fermion: the scale of the loop's couplings.
 pub fn loop_scale(pair: &SfermionPair, fermion_mass: f64) -> f64 {
     (pair.mass[0] + pair.mass[1] + fermion_mass.abs()) / 3.0
 }
 
-/// The terms of Δ_f, by the fermion in the loop.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Terms {
-    /// In units of μ tan β; the coupling to the fermion's own doublet gets −A_f times this.
+/// The signed masses of the fermions in the loops.
+#[derive(Clone, Copy, Debug)]
+pub struct Inos {
     pub gluino: f64,
     pub higgsino: f64,
     pub bino: f64,
     pub wino: f64,
 }
 
-/// The gluino term in units of μ tan β, without its factor α_s/π.
-pub fn gluino_loop(pair: &SfermionPair, gluino: f64) -> f64 {
-    0.5 * C_F * gluino * triangle(pair.mass[0], pair.mass[1], gluino)
+impl Inos {
+    /// A mass below 1 MeV counts as 1 MeV: the two-loop factors hold its logarithm or its inverse.
+    pub fn new(sm: &StandardModel, sparticles: &Sparticles) -> Self {
+        let parameters = &sparticles.parameters;
+        let [gluino, higgsino, bino, wino] =
+            [sparticles.gluino, parameters.mu, parameters.bino_mass(sm.sin2_w), parameters.m2]
+                .map(|mass| mass.abs().max(1e-3).copysign(mass));
+        Self { gluino, higgsino, bino, wino }
+    }
 }
 
-/// The loop of a gaugino, a higgsino and the left- (0) or right-handed (1) sfermion.
-fn chiral_loop(pair: &SfermionPair, hand: usize, gaugino: f64, mu: f64) -> f64 {
-    let states = pair.mass.iter().zip(pair.mixing).filter(|(_, row)| row[hand] != 0.0);
-    states.map(|(&mass, row)| sq(row[hand]) * triangle(mass, gaugino, mu)).sum()
+/// One number for each one-loop graph of Δ_f.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Graphs {
+    /// Both sfermions and the gluino.
+    pub gluino: f64,
+    /// Both stops and the charged higgsino.
+    pub higgsino: f64,
+    /// Both sfermions and the bino.
+    pub bino: f64,
+    /// Bino, higgsino and the left- or right-handed sfermion.
+    pub bino_higgsino: [f64; 2],
+    /// Wino, higgsino and the left-handed sfermion: its own, or that of its isospin partner.
+    pub wino_higgsino: [f64; 2],
 }
 
-/// The terms for any down-type quark or charged lepton.
-pub fn terms(sm: &StandardModel, sparticles: &Sparticles, fermion: Fermion) -> Terms {
-    let MssmParameters { mu, tan_beta, m2, .. } = sparticles.parameters;
-    let m1 = sparticles.parameters.bino_mass(sm.sin2_w);
-    let (down, up) = (&sparticles.sfermions[fermion], &sparticles.sfermions[fermion.partner()]);
-    let common = mu * tan_beta / sq(4.0 * PI);
-    let g2_squared = sq(2.0 * sm.inputs.m_w / sm.vev);
-    let g1_squared = g2_squared * sm.sin2_w / (1.0 - sm.sin2_w);
-    let (y_left, y_right) = (fermion.charge() - fermion.isospin(), fermion.charge());
+impl Graphs {
+    /// The graphs in units of μ tan β, for any down-type quark or charged lepton.
+    pub fn at_one_loop(sm: &StandardModel, sparticles: &Sparticles, fermion: Fermion) -> Self {
+        let Inos { gluino, higgsino, bino, wino } = Inos::new(sm, sparticles);
+        let (down, up) = (&sparticles.sfermions[fermion], &sparticles.sfermions[fermion.partner()]);
+        let g2_squared = sq(2.0 * sm.inputs.m_w / sm.vev / (4.0 * PI));
+        let g1_squared = g2_squared * sm.sin2_w / (1.0 - sm.sin2_w);
+        let (y_left, y_right) = (fermion.charge() - fermion.isospin(), fermion.charge());
+        let both = |pair: &SfermionPair, ino: f64| triangle(pair.mass[0], pair.mass[1], ino);
+        let chiral = |pair: &SfermionPair, hand: usize, gaugino: f64| {
+            let states = pair.mass.iter().zip(pair.mixing).filter(|(_, row)| row[hand] != 0.0);
+            gaugino * states.map(|(&mass, row)| sq(row[hand]) * triangle(mass, gaugino, higgsino)).sum::<f64>()
+        };
+        let mut graphs = Self {
+            bino: 2.0 * y_left * y_right * g1_squared * bino * both(down, bino),
+            bino_higgsino: [
+                -y_left * g1_squared * chiral(down, LEFT, bino),
+                y_right * g1_squared * chiral(down, RIGHT, bino),
+            ],
+            wino_higgsino: [-0.5 * g2_squared * chiral(down, LEFT, wino), -g2_squared * chiral(up, LEFT, wino)],
+            ..Self::default()
+        };
+        if fermion.is_quark() {
+            graphs.gluino = gluino_coupling(sm, down, gluino) * both(down, gluino);
+        }
+        if fermion == Fermion::Bottom {
+            let m_top = sm.running_mass(Fermion::Top, loop_scale(up, higgsino));
+            let yukawa_squared = 2.0 * sq(m_top / sm.vev) * (1.0 + 1.0 / sq(sparticles.parameters.tan_beta));
+            graphs.higgsino = yukawa_squared / sq(4.0 * PI) * up.trilinear * both(up, higgsino);
+        }
+        graphs
+    }
 
-    let bino = 2.0 * y_left * y_right * triangle(down.mass[0], down.mass[1], m1)
-        - y_left * chiral_loop(down, 0, m1, mu)
-        + y_right * chiral_loop(down, 1, m1, mu);
-    let wino = chiral_loop(up, 0, m2, mu) + 0.5 * chiral_loop(down, 0, m2, mu);
-    let mut terms =
-        Terms { bino: common * g1_squared * m1 * bino, wino: -common * g2_squared * m2 * wino, ..Terms::default() };
-    if fermion.is_quark() {
-        let alpha_s = sm.qcd.alpha_s(loop_scale(down, sparticles.gluino));
-        terms.gluino = alpha_s / PI * gluino_loop(down, sparticles.gluino);
+    /// Each graph times one plus its relative correction.
+    pub fn corrected_by(&self, corrections: &Self) -> Self {
+        let each = |own: [f64; 2], by: [f64; 2]| [own[0] * (1.0 + by[0]), own[1] * (1.0 + by[1])];
+        Self {
+            gluino: self.gluino * (1.0 + corrections.gluino),
+            higgsino: self.higgsino * (1.0 + corrections.higgsino),
+            bino: self.bino * (1.0 + corrections.bino),
+            bino_higgsino: each(self.bino_higgsino, corrections.bino_higgsino),
+            wino_higgsino: each(self.wino_higgsino, corrections.wino_higgsino),
+        }
     }
-    if fermion == Fermion::Bottom {
-        let m_top = sm.running_mass(Fermion::Top, loop_scale(up, mu));
-        let yukawa_squared = 2.0 * sq(m_top / sm.vev) * (1.0 + 1.0 / sq(tan_beta));
-        terms.higgsino = common * yukawa_squared * up.trilinear * triangle(up.mass[0], up.mass[1], mu);
+
+    pub fn sum(&self) -> f64 {
+        self.gluino + self.higgsino + self.bino + self.bino_higgsino.iter().chain(&self.wino_higgsino).sum::<f64>()
     }
-    terms
+}
+
+/// C_F α_s M₃/(2π), the factor of a squark–gluino loop that flips the quark's chirality.
+pub fn gluino_coupling(sm: &StandardModel, pair: &SfermionPair, gluino: f64) -> f64 {
+    C_F * sm.qcd.alpha_s(loop_scale(pair, gluino)) / (2.0 * PI) * gluino
 }
