@@ -5,11 +5,14 @@
 //! and without gauge couplings: in the vertex, in the normalisation of the three legs, and in h–H mixing on the legs.
 //! It is finite and does not depend on a renormalisation scale. Only its real part interferes with the Born term.
 
+use super::{Channel, DecayTable};
+use crate::error::{Warning, WarningKind};
 use crate::math::bubble::b0;
 use crate::math::vertex::{c0, triangle};
 use crate::math::{Matrix2, sq};
 use crate::model::self_energy::{COLOURED_LOOP, quark_loop, squark_bubbles, squark_loop};
-use crate::model::{Cp, Fermion, Model, NeutralHiggs, SfermionPair, Sparticles, StandardModel};
+use crate::model::{Cp, Fermion, Model, NeutralHiggs, Particle, SfermionPair, Sparticles, StandardModel};
+use crate::physics::Correction;
 
 /// Pairs of values are ordered h, H.
 const LIGHT: usize = 0;
@@ -145,6 +148,19 @@ pub fn coupling_shift(model: &Model) -> f64 {
     let tops = Tops { mass, yukawa: bosons.map(|higgs| higgs.yukawa[Fermion::Top] * mass / sm.vev) };
     let stops = model.sparticles.as_ref().map(|sparticles| Stops::new(sm, sparticles, bosons));
     born.shift(&tops) + stops.map_or(0.0, |stops| born.shift(&stops))
+}
+
+/// Warns if the loops more than double or halve an H → hh that has a noticeable share of `table`. That happens
+/// close to the threshold of strongly coupled stops, or where the Born coupling is small by accident.
+pub fn check(table: &DecayTable, warnings: &mut Vec<Warning>) {
+    let Some(Channel { width, .. }) = table.channel(&[Particle::LIGHT_HIGGS; 2]) else { return };
+    let is_noticeable = width.value().max(width.born_value()) > 1e-3 * table.total;
+    for &(correction, factor) in width.factors() {
+        if is_noticeable && correction == Correction::HiggsPairLoop && !(0.5..2.0).contains(&factor) {
+            let message = format!("top and stop loops multiply H -> hh by {factor:.2}: one loop is not enough here");
+            warnings.push(Warning::new(WarningKind::Validity, message));
+        }
+    }
 }
 
 #[cfg(test)]

@@ -63,6 +63,7 @@ fn neutral(context: &Context, higgs: &NeutralHiggs, warnings: &mut Vec<Warning>)
         electroweakinos::add_neutral(&mut table, context, sparticles, higgs);
         sfermions::add_neutral(&mut table, context, sparticles, higgs, warnings);
     }
+    higgs_pair_loop::check(&table, warnings);
     table
 }
 

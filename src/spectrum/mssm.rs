@@ -61,7 +61,11 @@ pub fn quartics_for(
         }
         Err(error) => {
             warn(format!("are only estimated, from the Higgs mass; with the given parameters {}", error.message()));
-            potential::quartics_from_mass(sm, given, masses.pseudoscalar, sparticles.parameters.tan_beta)
+            let mut quartics =
+                potential::quartics_from_mass(sm, given, masses.pseudoscalar, sparticles.parameters.tan_beta);
+            // The masses of a file need not fit its mixing angle; this keeps the potential bounded and perturbative.
+            quartics.0[1] = quartics.0[1].clamp(0.0, 4.0 * std::f64::consts::PI);
+            quartics
         }
     }
 }

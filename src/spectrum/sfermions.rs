@@ -63,7 +63,7 @@ impl SoftTerms {
 /// The error for a sfermion whose squared mass is not positive.
 pub fn tachyon(state: Particle, square: f64) -> Error {
     Error::new(ErrorKind::Unphysical, format!("{state} is a tachyon: its squared mass is {square:.3e} GeV^2"))
-        .with_advice("raise its soft masses, or reduce its mixing through the trilinear coupling, mu or tan beta")
+        .with_advice("raise its soft masses, or reduce its mixing through the trilinear coupling, mu or tan(beta)")
 }
 
 /// The stops, sbottoms or staus in order of mass, for the given mass of their fermion.

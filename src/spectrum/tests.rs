@@ -154,7 +154,7 @@ fn a_tachyon_is_named() {
 #[test]
 fn bad_parameters_are_refused_by_name() {
     for (parameters, name) in [
-        (MssmParameters { tan_beta: 0.0, ..example() }, "tan beta"),
+        (MssmParameters { tan_beta: 0.0, ..example() }, "tan(beta)"),
         (MssmParameters { m_a: -1.0, ..example() }, "M_A"),
         (MssmParameters { m1: Some(f64::NAN), ..example() }, "M_1"),
         (MssmParameters { a_top: f64::INFINITY, ..example() }, "A_t"),
@@ -178,7 +178,7 @@ fn each_limit_of_validity_has_its_warning() {
     assert!(warnings(scaled(3.0)).contains("stops above"));
     assert!(warnings(MssmParameters { m3: 600.0, ..split }).contains("stop masses differ"));
     assert!(warnings(MssmParameters { scale: 2e4, ..example() }).contains("scale"));
-    assert!(warnings(MssmParameters { tan_beta: 0.9, ..example() }).contains("tan beta"));
+    assert!(warnings(MssmParameters { tan_beta: 0.9, ..example() }).contains("tan(beta)"));
     assert!(warnings(MssmParameters { a_top: 5000.0, ..example() }).contains("stop mixing"));
 }
 

@@ -1,42 +1,30 @@
 //! The parameters that the internal spectrum accepts, and those for which it can be trusted.
 
 use super::sfermions::SoftTerms;
-use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
+use crate::error::{Result, Warning, WarningKind, check_range};
 use crate::math::sq;
 use crate::model::{Fermion, MssmParameters, Sparticles, StandardModel};
 use crate::physics::Edition;
-use std::ops::RangeInclusive;
 
 /// No mass parameter may exceed this in size, in GeV.
 const LARGEST_MASS: f64 = 1e10;
 
-fn require(name: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
-    if range.contains(&value) {
-        return Ok(());
-    }
-    Err(Error::new(ErrorKind::Unphysical, format!("{name} is {value}")).with_advice(format!(
-        "give a value from {:e} to {:e}",
-        range.start(),
-        range.end()
-    )))
-}
-
 /// Refuses values that are not finite, or for which the formulas have no meaning.
 pub fn check(parameters: &MssmParameters, edition: Edition) -> Result<()> {
     let MssmParameters { mu, m1, m2, m3, a_top, a_bottom, a_tau, .. } = *parameters;
-    require("tan beta", parameters.tan_beta, 0.1..=200.0)?;
-    require("M_A", parameters.m_a, 1.0..=LARGEST_MASS)?;
+    check_range("tan(beta)", parameters.tan_beta, 0.1..=200.0)?;
+    check_range("M_A", parameters.m_a, super::HIGGS_MASS)?;
     let soft = parameters.soft.iter().flat_map(|soft| {
         [soft.slepton_left, soft.slepton_right, soft.squark_left, soft.up_right, soft.down_right]
             .map(|mass| ("a soft sfermion mass", mass))
     });
     let gauginos = [("mu", mu), ("M_1", m1.unwrap_or(m2)), ("M_2", m2), ("the gluino mass", m3)];
     for (name, value) in gauginos.into_iter().chain([("A_t", a_top), ("A_b", a_bottom), ("A_tau", a_tau)]).chain(soft) {
-        require(name, value, -LARGEST_MASS..=LARGEST_MASS)?;
+        check_range(name, value, -LARGEST_MASS..=LARGEST_MASS)?;
     }
     if edition == Edition::Current {
-        require("the size of the gluino mass", m3.abs(), 1.0..=LARGEST_MASS)?;
-        require("the SUSY scale", parameters.scale, 10.0..=LARGEST_MASS)?;
+        check_range("the size of the gluino mass", m3.abs(), 1.0..=LARGEST_MASS)?;
+        check_range("the SUSY scale", parameters.scale, 10.0..=LARGEST_MASS)?;
     }
     Ok(())
 }
@@ -67,7 +55,7 @@ pub fn warn(sm: &StandardModel, sparticles: &Sparticles, edition: Edition, warni
         warn(format!("the scale of the soft terms is more than a factor {WIDE_RATIO} from the stop masses"));
     }
     if parameters.tan_beta < 1.0 {
-        warn("tan beta is below 1".into());
+        warn("tan(beta) is below 1".into());
     }
     let at_top_mass = |quark| sm.running_mass(quark, sm.mass[Fermion::Top]);
     for (quark, name) in [(Fermion::Top, "stop"), (Fermion::Bottom, "sbottom")] {

@@ -106,3 +106,16 @@ fn the_shift_is_finite_at_stop_thresholds_and_at_large_masses() {
 fn other_models_have_no_shift() {
     assert_eq!(coupling_shift(&Model { sparticles: None, ..model(example()) }), 0.0);
 }
+
+#[test]
+fn a_large_correction_warns() {
+    let warns = |model: &Model| {
+        let mut warnings = Vec::new();
+        crate::decays::compute(model, &Physics::BEST, &mut warnings).unwrap();
+        warnings.iter().any(|warning| warning.message().contains("multiply H -> hh"))
+    };
+    assert!(!warns(&model(example())));
+    let mut light_stop = model(MssmParameters { tan_beta: 3.0, mu: -2000.0, a_top: 0.0, ..example() });
+    light_stop.sparticles.as_mut().unwrap().sfermions[Fermion::Top].mass[0] = 0.501 * light_stop.neutral[1].mass;
+    assert!(warns(&light_stop));
+}

@@ -121,7 +121,7 @@ pub fn higgs_mass(boson: Particle, square: f64) -> Result<f64> {
         return Ok(square.sqrt());
     }
     Err(Error::new(ErrorKind::Unphysical, format!("{boson} is a tachyon: its squared mass is {square:.3e} GeV^2"))
-        .with_advice("raise M_A, or reduce the squark mixing through A_t, A_b, mu or tan beta"))
+        .with_advice("raise M_A, or reduce the squark mixing through A_t, A_b, mu or tan(beta)"))
 }
 
 /// The Higgs sector with running masses.
@@ -157,15 +157,12 @@ pub fn higgs_sector(sm: &StandardModel, sparticles: &Sparticles, m_a: f64, editi
 }
 
 /// The tree-level couplings, with λ₂ set so that one CP-even boson has the mass `mass`, as in the hMSSM
-/// (arXiv:1307.5205). That boson should be the one that lies mostly in Φ₂.
+/// (arXiv:1307.5205). λ₂ has a pole where that boson would lie wholly in Φ₁.
 pub fn quartics_from_mass(sm: &StandardModel, mass: f64, m_a: f64, tan_beta: f64) -> Quartics {
     let mut quartics = tree_level(sm);
     let [cc, ss] = shares(tan_beta);
     let [m11, m12, m22] = mass_matrix(sm, quartics, tan_beta);
     let (m11, m12, m22) = (m11 + sq(m_a) * ss, m12 - sq(m_a) * cc * tan_beta, m22 + sq(m_a) * cc);
-    // The masses of a file need not fit its mixing angle; the floor keeps such a file away from the pole.
-    let gap = sq(mass) - m11;
-    let gap = gap.abs().max(m12.abs() * tan_beta.min(1.0) / 2.0).copysign(gap);
-    quartics.0[1] += (sq(mass) - m22 - sq(m12) / gap) / (ss * sq(sm.vev));
+    quartics.0[1] += (sq(mass) - m22 - sq(m12) / (sq(mass) - m11)) / (ss * sq(sm.vev));
     quartics
 }
