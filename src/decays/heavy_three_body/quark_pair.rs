@@ -97,7 +97,7 @@ impl QuarkPair {
             return 0.0;
         }
         let emissions = self.emissions();
-        peaks::integrate::<32>(low, high, &self.singularities(), |s| self.spectrum(&emissions, s))
+        peaks::integrate::<44>(low, high, &self.singularities(), |s| self.spectrum(&emissions, s))
     }
 
     /// The range of the pair's squared mass s.
