@@ -49,6 +49,7 @@ corrections! {
     TopNnlo: "NNLO QCD", "1801.09506";
     FourthGeneration: "leading electroweak terms of a fourth generation", "1801.09506";
     ThresholdBridge: "bridge from the off-shell to the on-shell width", "hep-ph/9704448";
+    ThreeBodyRemainder: "negative off-shell remainder of tbW or ttZ", "hep-ph/9704448";
 }
 
 /// Where two forms of one formula exist, which of them is used.

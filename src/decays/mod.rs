@@ -59,6 +59,9 @@ fn neutral(context: &Context, higgs: &NeutralHiggs, warnings: &mut Vec<Warning>)
     table.add([Particle::Z, Particle::PHOTON], loops.z_photon());
     vectors::add(&mut table, context, higgs);
     cascades::add_neutral(&mut table, context, higgs);
+    if context.physics.heavy_three_body {
+        heavy_three_body::add(&mut table, context, higgs);
+    }
     if let Some(sparticles) = context.sparticles {
         electroweakinos::add_neutral(&mut table, context, sparticles, higgs);
         sfermions::add_neutral(&mut table, context, sparticles, higgs, warnings);

@@ -1,17 +1,11 @@
 //! The amplitudes once more, diagram by diagram, with explicit Dirac matrices and polarisation vectors.
 
 use super::super::quark_pair::QuarkPair;
+use crate::decays::dalitz::{Spinor, Vector, dot};
 use crate::math::kinematics::velocity;
 use crate::math::{Complex, sq};
 use std::array::from_fn;
 use std::f64::consts::PI;
-
-pub type Vector = [f64; 4];
-type Spinor = [Complex; 4];
-
-fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3]
-}
 
 fn combine(x: f64, a: Vector, y: f64, b: Vector) -> Vector {
     from_fn(|mu| x * a[mu] + y * b[mu])
@@ -41,31 +35,6 @@ fn polarisations(p: Vector, mass: f64) -> [Vector; 3] {
     })
 }
 
-/// (p̸ + m) ψ in the chiral representation.
-fn slash([e, x, y, z]: Vector, mass: f64, psi: Spinor) -> Spinor {
-    let (up, down) = (Complex::new(x, y), Complex::new(x, -y));
-    [
-        mass * psi[0] + (e - z) * psi[2] - down * psi[3],
-        mass * psi[1] + (e + z) * psi[3] - up * psi[2],
-        mass * psi[2] + (e + z) * psi[0] + down * psi[1],
-        mass * psi[3] + (e - z) * psi[1] + up * psi[0],
-    ]
-}
-
-fn project(coupling: [f64; 2], psi: Spinor) -> Spinor {
-    from_fn(|i| coupling[i / 2] * psi[i])
-}
-
-/// u for a positive and v for a negative `mass`.
-fn spinors(p: Vector, mass: f64) -> [Spinor; 2] {
-    [0, 1].map(|spin| {
-        let mut rest = [Complex::ZERO; 4];
-        rest[spin] = (2.0 * (p[0] + mass.abs())).sqrt().recip().into();
-        rest[spin + 2] = mass.signum() * rest[spin];
-        slash(p, mass, rest)
-    })
-}
-
 /// Σ|ℳ|² with colour, and a Breit–Wigner propagator for each particle that can be on shell.
 pub fn quark_pair(process: &QuarkPair, [p1, p2, k]: [Vector; 3]) -> f64 {
     let ([m1, m2, vector], [y1, y2]) = (process.masses, process.yukawas);
@@ -75,19 +44,17 @@ pub fn quark_pair(process: &QuarkPair, [p1, p2, k]: [Vector; 3]) -> f64 {
     let antiquark = if m1 > m2 { unstable(second, m1) } else { stable(second, m1) };
     let mut sum = 0.0;
     for e in polarisations(k, vector) {
-        let emit = |e, psi| slash(e, 0.0, project(process.gauge, psi));
+        let emit = |e, psi: Spinor| psi.chiral(process.gauge).slash(e);
         let propagated = combine(1.0, e, -dot(e, q) / sq(vector), q);
-        for v in spinors(p2, -m2) {
+        for v in Spinor::states(p2, -m2) {
             let mut diagrams = vec![
-                (stable(first, m2), emit(e, slash(first, m2, project(y2, v)))),
-                (antiquark, project(y1, slash(second, m1, emit(e, v)))),
+                (stable(first, m2), emit(e, v.chiral(y2).propagate(first, m2))),
+                (antiquark, emit(e, v).propagate(second, m1).chiral(y1)),
                 (process.vector_pair * stable(q, vector), emit(propagated, v)),
             ];
-            diagrams
-                .extend(process.exchanges.iter().map(|x| (dot(e, q) * unstable(q, x.mass), project(x.coupling, v))));
-            let total: Spinor = from_fn(|i| diagrams.iter().map(|(factor, psi)| factor * psi[i]).sum());
-            for u in spinors(p1, m1) {
-                sum += (0..4).map(|i| u[i ^ 2].conj() * total[i]).sum::<Complex>().norm_sqr();
+            diagrams.extend(process.exchanges.iter().map(|x| (dot(e, q) * unstable(q, x.mass), v.chiral(x.coupling))));
+            for u in Spinor::states(p1, m1) {
+                sum += diagrams.iter().map(|&(factor, psi)| factor * u.bar(psi)).sum::<Complex>().norm_sqr();
             }
         }
     }

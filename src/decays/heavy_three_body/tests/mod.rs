@@ -1,4 +1,5 @@
 mod feynman;
+mod tables;
 
 use super::peaks;
 use super::quark_pair::QuarkPair;
