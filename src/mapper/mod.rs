@@ -1,1 +1,65 @@
-//! The only place that knows both the conventions of SLHA and the model.
+//! Between an SLHA document and a point in parameter space: the only place that knows both.
+
+mod consistency;
+mod electroweakinos;
+mod lagrangian;
+mod mixing;
+mod origin;
+mod own;
+mod reader;
+mod scope;
+mod sfermions;
+mod spectrum;
+mod standard;
+
+pub use origin::{Key, Origin, Source};
+pub use sfermions::SfermionCodes;
+
+use crate::error::{Result, Warning};
+use crate::model::SmInputs;
+use crate::slha::Document;
+use crate::spectrum::{Point, Theory};
+use reader::Reader;
+use scope::Content;
+
+/// Where the masses and mixing of the MSSM come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SpectrumSource {
+    /// The file's if it has them, else the internal spectrum.
+    #[default]
+    Auto,
+    /// The file's.
+    File,
+    /// The internal spectrum of Carena, Quirós and Wagner, from the file's parameters.
+    Cqw,
+}
+
+/// What a document says.
+#[derive(Clone, Debug)]
+pub struct Mapped {
+    pub point: Point,
+    pub warnings: Vec<Warning>,
+    pub origins: Vec<Origin>,
+    /// The codes under which the decay tables must name the sfermions.
+    pub codes: SfermionCodes,
+}
+
+/// The point that `document` describes.
+pub fn read(document: &Document, source: SpectrumSource) -> Result<Mapped> {
+    read_with_defaults(document, source, &SmInputs::DEFAULT)
+}
+
+/// Like [`read`], with `defaults` for the Standard Model's inputs that the document lacks.
+pub fn read_with_defaults(document: &Document, source: SpectrumSource, defaults: &SmInputs) -> Result<Mapped> {
+    let mut reader = Reader::new(document, source)?;
+    let content = scope::classify(&mut reader, source)?;
+    let inputs = standard::read(&mut reader, defaults, content)?;
+    let mut codes = SfermionCodes::default();
+    let theory = match content {
+        Content::Standard => Theory::Standard { mass: spectrum::higgs_mass(&mut reader, "MH", 25)? },
+        Content::Parameters => Theory::Mssm(Box::new(lagrangian::read(&mut reader, &inputs, None)?)),
+        Content::Spectrum => Theory::Spectrum(Box::new(spectrum::read(&mut reader, &inputs, &mut codes)?)),
+    };
+    let (warnings, origins) = reader.finish();
+    Ok(Mapped { point: Point { inputs, theory }, warnings, origins, codes })
+}

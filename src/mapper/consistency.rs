@@ -1,0 +1,170 @@
+//! Signs that a spectrum was edited by hand.
+//!
+//! Each test compares the masses and mixing with a tree-level relation. The tolerances leave room for the loop
+//! corrections of a spectrum generator, so only gross disagreement is caught.
+
+use std::f64::consts::SQRT_2;
+
+use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, chargino_matrix, neutralino_matrix};
+use super::lagrangian::{mu_term, rough_running_mass, soft_matrix};
+use super::reader::Reader;
+use super::sfermions::channels;
+use crate::error::WarningKind;
+use crate::math::sq;
+use crate::model::{Fermion, HiggsMasses, SmInputs, Sparticles};
+use crate::spectrum::FullSpectrum;
+
+/// An element of a mass matrix in GeV, as the masses and mixing imply it and as the parameters do.
+struct Element {
+    name: &'static str,
+    implied: f64,
+    expected: f64,
+    tolerance: f64,
+}
+
+pub fn check(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
+    higgs_bosons(reader, inputs, spectrum);
+    electroweakinos(reader, inputs, &spectrum.sparticles);
+    for fermion in [Fermion::Top, Fermion::Bottom, Fermion::Tau] {
+        sfermions(reader, inputs, &spectrum.sparticles, fermion);
+    }
+}
+
+fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
+    let HiggsMasses { light, heavy, pseudoscalar, charged } = spectrum.masses;
+    let (z, a) = (sq(inputs.m_z), sq(pseudoscalar));
+    let mut warn = |message: String| reader.warn(WarningKind::Inconsistent, message);
+
+    let expected = a + sq(inputs.m_w);
+    if (sq(charged) - expected).abs() > 0.04 * a + 0.6 * z {
+        warn(format!(
+            "M(H+) is {charged:.1} GeV, but M_A gives about {:.1} GeV; this affects every decay of H+, and those into it",
+            expected.sqrt()
+        ));
+    }
+    if light > 160.0 || light > heavy {
+        warn(format!(
+            "M_h is {light:.1} GeV, above M_H or what the MSSM allows; this affects every decay of h, and H -> hh"
+        ));
+        return;
+    }
+    // Loops raise the trace of the CP-even mass matrix by at most about (150 GeV)².
+    let excess = sq(light) + sq(heavy) - a - z;
+    if !(-0.04 * a - z..0.04 * a + 2.7 * z).contains(&excess) {
+        warn(format!(
+            "M_H is {heavy:.1} GeV, far from M_A = {pseudoscalar:.1} GeV; this affects every decay of H and A"
+        ));
+        return;
+    }
+    // The off-diagonal element of that matrix in the basis of the vacuum, if the loops enter through H_u alone.
+    let beta = spectrum.sparticles.parameters.tan_beta.atan();
+    let splitting = sq(heavy) - sq(light);
+    let loops = excess.min(sq(light)).max(0.0);
+    let (sin_2beta, cos_2beta) = (2.0 * beta).sin_cos();
+    let expected = sin_2beta * (0.5 * loops - z * cos_2beta);
+    let implied = 0.5 * splitting * (2.0 * (beta - spectrum.alpha)).sin();
+    let is_swapped = pseudoscalar > 200.0 && (beta - spectrum.alpha).cos().abs() > 0.7;
+    if is_swapped || (implied - expected).abs() > 0.5 * (z + expected.abs()) + 0.06 * sin_2beta * splitting {
+        warn(format!(
+            "alpha is {:.4}, but M_A and tan(beta) give about {:.4}; this affects every decay of h and H",
+            spectrum.alpha,
+            beta - 0.5
+                * (2.0 * expected)
+                    .atan2(-(sq(splitting) - sq(2.0 * expected)).max(0.0).sqrt() * (a - sq(light)).signum())
+        ));
+    }
+}
+
+/// Warns of the element that is furthest off.
+fn compare(reader: &mut Reader, states: &str, affected: &str, elements: impl IntoIterator<Item = Element>) {
+    let excess = |element: &Element| (element.implied - element.expected).abs() / element.tolerance;
+    let worst = elements.into_iter().max_by(|a, b| excess(a).total_cmp(&excess(b)));
+    if let Some(Element { name, implied, expected, .. }) = worst.filter(|element| excess(element) > 1.0) {
+        let message = format!(
+            "the masses and mixing of the {states} imply {implied:.1} GeV for {name}, but the parameters give \
+             {expected:.1} GeV; this affects {affected}"
+        );
+        reader.warn(WarningKind::Inconsistent, message);
+    }
+}
+
+fn electroweakinos(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles) {
+    let parameters = &sparticles.parameters;
+    let (sin, cos) = parameters.tan_beta.atan().sin_cos();
+    let (m_w, m_b) = (inputs.m_w, (sq(inputs.m_z) - sq(inputs.m_w)).sqrt());
+    let heaviest = parameters.mu.abs().max(parameters.m2.abs()).max(parameters.m1.map_or(0.0, f64::abs));
+    // Higgsino loops feed the largest mass into the others.
+    let mass = |name, implied, expected: f64| Element {
+        name,
+        implied,
+        expected,
+        tolerance: 0.2 * expected.abs() + 0.01 * heaviest + 15.0,
+    };
+    let mixing = |name, implied, expected| Element { name, implied, expected, tolerance: 0.002 * heaviest + 25.0 };
+    let off_diagonal = "the gaugino-higgsino mixing";
+
+    let x = chargino_matrix(&sparticles.charginos);
+    let elements = [
+        mass("M2", x[0][0], parameters.m2),
+        mass("mu", x[1][1], parameters.mu),
+        mixing(off_diagonal, x[0][1], SQRT_2 * m_w * sin),
+        mixing(off_diagonal, x[1][0], SQRT_2 * m_w * cos),
+    ];
+    compare(reader, "charginos", CHARGINO_CHANNELS, elements);
+
+    let y = neutralino_matrix(&sparticles.neutralinos);
+    let elements = [
+        mass("M1", y[0][0], parameters.m1.unwrap_or(y[0][0])),
+        mass("M2", y[1][1], parameters.m2),
+        mass("mu", -y[2][3], parameters.mu),
+        mixing("the bino-wino mixing", y[0][1], 0.0),
+        mixing(off_diagonal, y[0][2], -m_b * cos),
+        mixing(off_diagonal, y[0][3], m_b * sin),
+        mixing(off_diagonal, y[1][2], m_w * cos),
+        mixing(off_diagonal, y[1][3], -m_w * sin),
+        mixing("the Majorana mass of a higgsino", y[2][2], 0.0),
+        mixing("the Majorana mass of a higgsino", y[3][3], 0.0),
+    ];
+    compare(reader, "neutralinos", NEUTRALINO_CHANNELS, elements);
+}
+
+fn sfermions(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) {
+    let (parameters, pair) = (&sparticles.parameters, &sparticles.sfermions[fermion]);
+    let soft = parameters.soft[2];
+    let (states, left, right) = match fermion {
+        Fermion::Top => ("stops", soft.squark_left, soft.up_right),
+        Fermion::Bottom => ("sbottoms", soft.squark_left, soft.down_right),
+        _ => ("staus", soft.slepton_left, soft.slepton_right),
+    };
+    let mass = rough_running_mass(inputs, fermion, parameters.scale);
+    let matrix = soft_matrix(inputs, parameters.tan_beta, fermion, pair, mass);
+    let mu_term = mu_term(fermion, parameters.mu, parameters.tan_beta);
+
+    // A loop adds a share of the largest squared mass in it, times a logarithm of the scale.
+    let gluino = if fermion.is_quark() { sparticles.gluino.abs() } else { 0.0 };
+    let others =
+        [parameters.m2, parameters.mu, parameters.m_a, pair.trilinear, left, right, parameters.soft[0].squark_left];
+    let largest = others.into_iter().fold(0.0, |largest, mass| mass.abs().max(largest));
+    let logarithm = 1.0 + (largest.max(gluino) / parameters.scale).ln().abs();
+    let loops = logarithm * (0.08 * sq(gluino) + 0.02 * sq(largest));
+    let diagonal = |name, square: f64, expected: f64| {
+        let implied = square.abs().sqrt().copysign(square);
+        let tolerance = (0.3 * sq(expected) + loops) / (implied.abs() + expected.abs());
+        Element { name, implied, expected, tolerance }
+    };
+    let mixing = Element {
+        name: "the left-right mixing X",
+        implied: matrix[0][1] / mass,
+        expected: pair.trilinear - mu_term,
+        tolerance: 0.3 * pair.trilinear.abs()
+            + 0.6 * mu_term.abs()
+            + logarithm * (0.15 * gluino + 0.05 * largest)
+            + 100.0,
+    };
+    let elements = [
+        diagonal("the left-handed soft mass", matrix[0][0], left),
+        diagonal("the right-handed soft mass", matrix[1][1], right),
+        mixing,
+    ];
+    compare(reader, states, channels(fermion), elements);
+}

@@ -1,0 +1,362 @@
+//! The MSSM's parameters at the SUSY scale: from running blocks, else from weak-scale input, else from the spectrum.
+
+use std::f64::consts::{PI, SQRT_2};
+
+use super::electroweakinos::{chargino_matrix, mass_matrix, neutralino_matrix};
+use super::reader::Reader;
+use super::{Key, SfermionCodes, Source, SpectrumSource, own, scope};
+use crate::error::{Error, ErrorKind, Result, WarningKind};
+use crate::math::{Matrix2, sq};
+use crate::model::Fermion::{self, *};
+use crate::model::{ByFermion, Charginos, Gravitino, MssmParameters, Neutralinos, SfermionPair, SmInputs, SoftMasses};
+
+/// The sparticles of a given spectrum, which imply the parameters that the file does not state.
+pub struct Implied {
+    pub neutralinos: Neutralinos,
+    pub charginos: Charginos,
+    pub sfermions: ByFermion<SfermionPair>,
+}
+
+/// One kind of soft sfermion mass.
+pub struct Soft {
+    pub names: [&'static str; 3],
+    /// The first generation's entry in MSOFT and EXTPAR.
+    pub index: i64,
+    /// The matrices of squared masses: running, and as input.
+    pub matrices: [&'static str; 2],
+    fermions: [Fermion; 3],
+    /// 0 for left, 1 for right.
+    chirality: usize,
+}
+
+const LEPTONS: [Fermion; 3] = [Electron, Muon, Tau];
+
+/// In the order of the fields of [`SoftMasses`].
+#[rustfmt::skip]
+pub const SOFT: [Soft; 5] = [
+    Soft { names: ["ML1", "ML2", "ML3"], index: 31, matrices: ["MSL2", "MSL2IN"], fermions: LEPTONS, chirality: 0 },
+    Soft { names: ["ME1", "ME2", "ME3"], index: 34, matrices: ["MSE2", "MSE2IN"], fermions: LEPTONS, chirality: 1 },
+    Soft { names: ["MQ1", "MQ2", "MQ3"], index: 41, matrices: ["MSQ2", "MSQ2IN"], fermions: Fermion::DOWN_QUARKS, chirality: 0 },
+    Soft { names: ["MU1", "MU2", "MU3"], index: 44, matrices: ["MSU2", "MSU2IN"], fermions: Fermion::UP_QUARKS, chirality: 1 },
+    Soft { names: ["MD1", "MD2", "MD3"], index: 47, matrices: ["MSD2", "MSD2IN"], fermions: Fermion::DOWN_QUARKS, chirality: 1 },
+];
+
+/// The places of a third-generation trilinear coupling.
+pub struct Trilinear {
+    pub name: &'static str,
+    pub fermion: Fermion,
+    /// A: running, and as input.
+    pub plain: [&'static str; 2],
+    /// T = A Y: running, and as input.
+    pub product: [&'static str; 2],
+    pub yukawa: &'static str,
+    /// The entry in EXTPAR.
+    pub index: i64,
+}
+
+#[rustfmt::skip]
+pub const TRILINEARS: [Trilinear; 3] = [
+    Trilinear { name: "At", fermion: Top, plain: ["AU", "AUIN"], product: ["TU", "TUIN"], yukawa: "YU", index: 11 },
+    Trilinear { name: "Ab", fermion: Bottom, plain: ["AD", "ADIN"], product: ["TD", "TDIN"], yukawa: "YD", index: 12 },
+    Trilinear { name: "Atau", fermion: Tau, plain: ["AE", "AEIN"], product: ["TE", "TEIN"], yukawa: "YE", index: 13 },
+];
+
+const FROM_SPECTRUM: &str = "derived from the masses and mixing at tree level";
+
+fn signed_root(square: f64) -> f64 {
+    square.abs().sqrt().copysign(square)
+}
+
+/// The mass of t, b or τ at `scale`, to a few percent: one-loop running, and no threshold corrections.
+pub fn rough_running_mass(inputs: &SmInputs, fermion: Fermion, scale: f64) -> f64 {
+    let growth = 1.0 + inputs.qcd.alpha_s * 7.0 / (2.0 * PI) * (scale.max(inputs.m_z) / inputs.m_z).ln();
+    let at_z = match fermion {
+        Top => 0.98 * inputs.qcd.top,
+        Bottom => 2.85,
+        _ => return inputs.m_tau,
+    };
+    at_z * growth.powf(-4.0 / 7.0)
+}
+
+/// The squared-mass matrix of a pair, less its D terms and the squared fermion mass.
+pub fn soft_matrix(inputs: &SmInputs, tan_beta: f64, fermion: Fermion, pair: &SfermionPair, mass: f64) -> Matrix2 {
+    let mut matrix = mass_matrix(&pair.mixing, pair.mass.map(sq), &pair.mixing);
+    let [left, right] = fermion.z_couplings(1.0 - sq(inputs.m_w / inputs.m_z));
+    let d_term = sq(inputs.m_z) * (1.0 - sq(tan_beta)) / (1.0 + sq(tan_beta));
+    matrix[0][0] -= sq(mass) + d_term * left;
+    matrix[1][1] -= sq(mass) - d_term * right;
+    matrix
+}
+
+/// μ cot β or μ tan β, which X_f = A_f − μ r subtracts.
+pub fn mu_term(fermion: Fermion, mu: f64, tan_beta: f64) -> f64 {
+    if fermion.is_up_type() { mu / tan_beta } else { mu * tan_beta }
+}
+
+struct Parameters<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+    inputs: &'r SmInputs,
+    implied: Option<&'r Implied>,
+    /// Whether EXTPAR and the blocks `…IN` hold at the SUSY scale.
+    weak_input: bool,
+}
+
+/// With `given`, the parameters that go with that spectrum; without, those for the internal one.
+pub fn read(reader: &mut Reader, inputs: &SmInputs, given: Option<&Implied>) -> Result<MssmParameters> {
+    let replaced = match given {
+        None if scope::has_spectrum(reader) => {
+            super::spectrum::states(&mut reader.scratch(), &mut SfermionCodes::default()).ok()
+        }
+        _ => None,
+    };
+    let weak_input = scope::extpar_is_weak_scale(reader)?;
+    let mut file = Parameters { reader, inputs, implied: given.or(replaced.as_ref()), weak_input };
+    if file.implied.is_none() && !weak_input && !file.reader.has("MSOFT") {
+        return Err(Error::new(
+            ErrorKind::Unsupported,
+            "the file holds neither a spectrum nor weak-scale parameters, only a high-scale input such as mSUGRA, GMSB or AMSB",
+        )
+        .with_advice("run a spectrum generator such as SOFTSUSY, SPheno or SuSpect on it first"));
+    }
+    let tan_beta = file.tan_beta(given.is_some())?;
+    let m_a = file.pseudoscalar_mass(tan_beta, given.is_some())?;
+    let charginos = file.implied.map(|implied| chargino_matrix(&implied.charginos));
+    let mu = file.stated("mu", &[Key::new("HMIX", 1), Key::new("EXTPAR", 23)], &[Key::new("HMIXIN", 1)])?;
+    let mut mu = file.or_implied(mu, "mu", Key::new("EXTPAR", 23), charginos.map(|x| x[1][1]))?;
+    let m1 = file.bino_mass()?;
+    let m2 = file.gaugino("M2", 2)?;
+    let mut m2 = file.or_implied(m2, "M2", Key::new("EXTPAR", 2), charginos.map(|x| x[0][0]))?;
+    let m3 = file.gluino_mass(given.is_some())?;
+    let soft = file.soft_masses(tan_beta)?;
+    let scale = file.scale(&soft[2])?;
+    let mut trilinears = [0.0; 3];
+    for (value, places) in trilinears.iter_mut().zip(&TRILINEARS) {
+        *value = file.trilinear(places, scale, mu, tan_beta)?;
+    }
+    let [a_top, a_bottom, a_tau] = trilinears;
+    let gravitino = gravitino(reader)?;
+    if given.is_some() && !reader.has(own::CHECKSUM.block) {
+        let [for_mu, for_m2] = ms_bar_factors(inputs);
+        mu = reader.record("mu (MS-bar)", mu * for_mu, Source::Derived("converted from DR-bar"));
+        m2 = reader.record("M2 (MS-bar)", m2 * for_m2, Source::Derived("converted from DR-bar"));
+    }
+    Ok(MssmParameters { scale, tan_beta, m_a, mu, m1, m2, m3, soft, a_top, a_bottom, a_tau, gravitino })
+}
+
+/// The factors that take μ and M₂ from the DR-bar scheme of SLHA to MS-bar (hep-ph/9308222), as HDECAY applies them.
+fn ms_bar_factors(inputs: &SmInputs) -> [f64; 2] {
+    let per_loop = 4.0 * SQRT_2 * inputs.fermi_constant / sq(4.0 * PI);
+    let (weak, hypercharge) = (per_loop * sq(inputs.m_w), per_loop * (sq(inputs.m_z) - sq(inputs.m_w)));
+    [1.0 + 0.6 * hypercharge + 0.75 * weak, 1.0 + 2.0 * weak]
+}
+
+fn gravitino(reader: &mut Reader) -> Result<Option<Gravitino>> {
+    match reader.take("mgravitino", &[Key::new("MASS", 1_000_039)])? {
+        Some(mass) if mass == 0.0 => {
+            reader.warn(WarningKind::Assumed, "MASS 1000039 is zero: decays into the gravitino are left out");
+            Ok(None)
+        }
+        mass => Ok(mass.map(|mass| Gravitino { mass: mass.abs(), planck_mass: Gravitino::REDUCED_PLANCK_MASS })),
+    }
+}
+
+impl Parameters<'_, '_> {
+    /// The first of `running`, or else of `input` if that is given at the SUSY scale.
+    fn stated(&mut self, name: &'static str, running: &[Key], input: &[Key]) -> Result<Option<f64>> {
+        match self.reader.take(name, running)? {
+            None if self.weak_input => self.reader.take(name, input),
+            value => Ok(value),
+        }
+    }
+
+    fn or_implied(&mut self, stated: Option<f64>, name: &'static str, key: Key, implied: Option<f64>) -> Result<f64> {
+        stated.or_else(|| Some(self.reader.assume(name, implied?, FROM_SPECTRUM))).ok_or_else(|| {
+            let advice = format!("add it, or --set {name}=VALUE, or run a spectrum generator first");
+            self.reader.missing(name, key).with_advice(advice)
+        })
+    }
+
+    fn tan_beta(&mut self, is_given: bool) -> Result<f64> {
+        let hmix = |index| Key::new("HMIX", index);
+        let mut found = self.reader.take("tanb", &[hmix(2)])?;
+        if let (None, Some(down)) = (found, self.reader.value(hmix(102))?) {
+            found = self.reader.take_as("tanb", &[hmix(103)], |up| up / down)?;
+        }
+        if found.is_none() {
+            found = self.reader.take_as("tanb", &[hmix(10)], f64::tan)?;
+        }
+        if found.is_none() {
+            found = self.reader.take("tanb", &[Key::new("EXTPAR", 25), Key::new("MINPAR", 3)])?;
+            if is_given && self.reader.get(Key::new("EXTPAR", 25))?.is_none() && found.is_some() {
+                let message =
+                    "the file does not give tanb at the SUSY scale (HMIX 2): MINPAR 3, its value at M_Z, is used";
+                self.reader.warn(WarningKind::Assumed, message);
+            }
+        }
+        let key = if is_given { hmix(2) } else { Key::new("MINPAR", 3) };
+        match self.or_implied(found, "tanb", key, None)? {
+            tan_beta if (0.1..=1e3).contains(&tan_beta) => Ok(tan_beta),
+            _ => Err(self.reader.reject_last("give a tan(beta) from 0.1 to 1000")),
+        }
+    }
+
+    fn pseudoscalar_mass(&mut self, tan_beta: f64, is_given: bool) -> Result<f64> {
+        let (pole, input) = (Key::new("MASS", 36), Key::new("EXTPAR", 26));
+        if is_given && self.reader.get(input)?.is_none() {
+            return super::spectrum::higgs_mass(self.reader, "MA", 36);
+        }
+        let mut found = self.reader.take("MA", &[pole, input])?;
+        let squares = [
+            (Key::new("HMIX", 4), 1.0),
+            (Key::new("EXTPAR", 24), 1.0),
+            (Key::new("HMIX", 101), tan_beta + 1.0 / tan_beta),
+            (Key::new("HMIXIN", 101), tan_beta + 1.0 / tan_beta),
+        ];
+        for (key, factor) in squares {
+            if let (None, Some(square)) = (found, self.reader.value(key)?) {
+                found =
+                    Some(self.reader.assume("MA", signed_root(factor * square), "the running mass stands in for it"));
+            }
+        }
+        match self.or_implied(found, "MA", input, None)? {
+            mass if mass > 0.0 => Ok(mass),
+            _ => Err(self.reader.reject_last("a Higgs mass must be positive; a negative one means a tachyon")),
+        }
+    }
+
+    fn gaugino(&mut self, name: &'static str, index: i64) -> Result<Option<f64>> {
+        self.stated(name, &[Key::new("MSOFT", index)], &[Key::new("EXTPAR", index), Key::new("MSOFTIN", index)])
+    }
+
+    fn bino_mass(&mut self) -> Result<Option<f64>> {
+        let implied = self.implied.map(|implied| neutralino_matrix(&implied.neutralinos)[0][0]);
+        let found = self.gaugino("M1", 1)?.or_else(|| Some(self.reader.assume("M1", implied?, FROM_SPECTRUM)));
+        if found.is_none() {
+            self.reader.warn(WarningKind::Assumed, "the file does not give M1: it follows from M2 by the GUT relation");
+        }
+        Ok(found)
+    }
+
+    /// The pole mass where the file has it, with the sign of M₃, which some generators leave off the mass.
+    fn gluino_mass(&mut self, is_given: bool) -> Result<f64> {
+        let key = Key::new("MASS", 1_000_021);
+        let soft = self.gaugino("M3", 3)?.filter(|&m3| m3 != 0.0);
+        let pole = self.reader.take_as("m(~g)", &[key], |mass| soft.map_or(mass, |m3| mass.copysign(m3)))?;
+        match pole.or(soft.filter(|_| !is_given)) {
+            Some(0.0) => Err(self.reader.reject_last("the gluino needs a mass")),
+            Some(mass) => Ok(mass),
+            None if is_given => Err(self.reader.missing("m(~g)", key).with_advice(super::mixing::INCOMPLETE)),
+            None => self.or_implied(None, "M3", Key::new("EXTPAR", 3), None),
+        }
+    }
+
+    fn soft_masses(&mut self, tan_beta: f64) -> Result<[SoftMasses; 3]> {
+        let mut masses = [[0.0; 5]; 3];
+        for (kind, soft) in SOFT.iter().enumerate() {
+            let mut found = [None; 3];
+            for generation in 0..3 {
+                found[generation] = self.soft_mass(soft, generation)?;
+            }
+            for generation in [2, 0, 1] {
+                let (name, fermion) = (soft.names[generation], soft.fermions[generation]);
+                let implied = self.implied.map(|implied| {
+                    let pair = &implied.sfermions[fermion];
+                    let mass = if fermion == Top { rough_running_mass(self.inputs, Top, pair.mass[0]) } else { 0.0 };
+                    signed_root(soft_matrix(self.inputs, tan_beta, fermion, pair, mass)[soft.chirality][soft.chirality])
+                });
+                masses[generation][kind] = match (found[generation], generation) {
+                    (None, 0 | 1) if implied.is_none() || found[1 - generation].is_some() => {
+                        let other = found[1 - generation].unwrap_or(masses[2][kind]);
+                        self.reader.assume(name, other, "the value of another generation is used")
+                    }
+                    (found, _) => {
+                        self.or_implied(found, name, Key::new("EXTPAR", soft.index + generation as i64), implied)?
+                    }
+                };
+            }
+        }
+        Ok(masses.map(|[slepton_left, slepton_right, squark_left, up_right, down_right]| SoftMasses {
+            slepton_left,
+            slepton_right,
+            squark_left,
+            up_right,
+            down_right,
+        }))
+    }
+
+    /// In SLHA2 the matrices override the entries of MSOFT and EXTPAR only as input.
+    fn soft_mass(&mut self, soft: &Soft, generation: usize) -> Result<Option<f64>> {
+        let (name, g) = (soft.names[generation], generation as i64);
+        let [running, input] = soft.matrices.map(|block| [Key::matrix(block, g + 1, g + 1)]);
+        let mut found = self.reader.take(name, &[Key::new("MSOFT", soft.index + g)])?;
+        if found.is_none() {
+            found = self.reader.take_as(name, &running, signed_root)?;
+        }
+        if found.is_none() && self.weak_input {
+            found = self.reader.take_as(name, &input, signed_root)?;
+        }
+        found.map_or_else(|| self.stated(name, &[], &[Key::new("EXTPAR", soft.index + g)]), |value| Ok(Some(value)))
+    }
+
+    fn scale(&mut self, third: &SoftMasses) -> Result<f64> {
+        if let Some(scale) = self.reader.scale {
+            let is_off = |name: &&str| self.reader.scale_of(name).is_some_and(|q| !(0.5..=2.0).contains(&(q / scale)));
+            if let Some(name) = ["HMIX", "MSOFT", "AU", "AD", "AE", "TU", "MSQ2"].into_iter().find(is_off) {
+                let message = format!(
+                    "block {name} is not given at the scale of the other soft terms, {scale} GeV, and is used without \
+                     running; this affects bb, tau tau and the decays into sfermions"
+                );
+                self.reader.warn(WarningKind::Inconsistent, message);
+            }
+            return Ok(self.reader.record("Q", scale, Source::Derived("the scale of the running blocks")));
+        }
+        let key = Key::new("EXTPAR", 0);
+        let stated = self.reader.get(key)?.filter(|_| self.weak_input);
+        if let Some(found) = stated.filter(|found| found.value > 0.0) {
+            return Ok(self.reader.record(
+                "Q",
+                found.value.max(self.inputs.m_z),
+                Source::Entry { key, line: found.line },
+            ));
+        }
+        let how = "the geometric mean of the soft stop masses is used";
+        let mean = (third.squark_left * third.up_right).abs().sqrt().max(self.inputs.m_z);
+        Ok(match stated {
+            Some(_) => self.reader.record("Q", mean, Source::Derived(how)),
+            None => self.reader.assume("Q", mean, how),
+        })
+    }
+
+    fn trilinear(&mut self, places: &Trilinear, scale: f64, mu: f64, tan_beta: f64) -> Result<f64> {
+        let Trilinear { name, fermion, plain, product, .. } = *places;
+        let mass = rough_running_mass(self.inputs, fermion, scale);
+        let stages = if self.weak_input { 2 } else { 1 };
+        for (plain, product) in plain.into_iter().zip(product).take(stages) {
+            if let Some(value) = self.reader.take(name, &[Key::matrix(plain, 3, 3)])? {
+                return Ok(value);
+            }
+            let product = Key::matrix(product, 3, 3);
+            let Some(value) = self.reader.value(product)? else { continue };
+            if let Some(yukawa) = self.reader.value(Key::matrix(places.yukawa, 3, 3))?.filter(|&y| y != 0.0) {
+                return Ok(self.reader.take_as(name, &[product], |value| value / yukawa)?.unwrap_or(0.0));
+            }
+            let vev = (2.0 * SQRT_2 * self.inputs.fermi_constant * (1.0 + sq(tan_beta))).sqrt().recip();
+            let yukawa = mass / (vev * if fermion.is_up_type() { tan_beta } else { 1.0 });
+            return Ok(self.reader.assume(name, value / yukawa, "T is divided by an estimate of the Yukawa coupling"));
+        }
+        if let Some(value) = self.stated(name, &[], &[Key::new("EXTPAR", places.index)])? {
+            return Ok(value);
+        }
+        // Some writers omit the entries of a matrix that are zero.
+        if [plain[0], product[0]].iter().any(|name| self.reader.named(name).next().is_some()) {
+            return Ok(self.reader.record(name, 0.0, Source::Derived("omitted from its block, so zero")));
+        }
+        Ok(match self.implied {
+            Some(implied) => {
+                let mixing = soft_matrix(self.inputs, tan_beta, fermion, &implied.sfermions[fermion], mass)[0][1];
+                self.reader.assume(name, mixing / mass + mu_term(fermion, mu, tan_beta), FROM_SPECTRUM)
+            }
+            None => self.reader.assume(name, 0.0, "zero is used"),
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! Looking up entries at one scale, with a record of what was used and what was assumed.
+
+use itertools::Itertools;
+
+use super::{Key, Origin, Source, SpectrumSource, own};
+use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
+use crate::slha::{Block, Document, Value};
+
+/// Soft terms given above this scale in GeV are a boundary condition, and need renormalisation-group running.
+pub const HIGHEST_SUSY_SCALE: f64 = 1e6;
+
+/// The blocks whose scale can be the SUSY scale.
+const SOFT_BLOCKS: [&str; 5] = ["HMIX", "MSOFT", "MSQ2", "AU", "TU"];
+
+/// A document as the mapper sees it.
+pub struct Reader<'a> {
+    blocks: Vec<Block<'a>>,
+    /// The lines of a spectrum that this program wrote and is about to compute again, in ascending order.
+    skipped: Vec<usize>,
+    /// The scale of the running blocks that are read, if they state one.
+    pub scale: Option<f64>,
+    warnings: Vec<Warning>,
+    origins: Vec<Origin>,
+    /// Inputs that the file lacks, each with what stands in for it.
+    assumed: Vec<(&'static str, &'static str)>,
+}
+
+/// A block's scale. Some programs write 0 or −999 for none.
+fn scale_of(block: Block) -> Result<Option<f64>> {
+    Ok(block.scale()?.filter(|&scale| scale > 0.0))
+}
+
+fn distance(a: f64, b: f64) -> f64 {
+    (a / b).ln().abs()
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(document: &'a Document, source: SpectrumSource) -> Result<Self> {
+        let mut blocks: Vec<_> = document.blocks().collect();
+        let mut skipped = Vec::new();
+        if source != SpectrumSource::File && own::is_untouched(document) {
+            let entries = blocks.iter().flat_map(|block| block.entries());
+            skipped.extend(entries.filter(|&entry| own::is_marked(entry)).map(|entry| entry.line()));
+            blocks.retain(|block| !block.entries().all(own::is_marked));
+        }
+        let origins = Vec::with_capacity(96);
+        let mut reader = Self { blocks, skipped, scale: None, warnings: Vec::new(), origins, assumed: Vec::new() };
+        reader.scale = reader.susy_scale()?;
+        Ok(reader)
+    }
+
+    /// Among the scales of the soft terms, the one nearest to the geometric mean of the stop masses.
+    fn susy_scale(&self) -> Result<Option<f64>> {
+        let mut scales = Vec::new();
+        for name in SOFT_BLOCKS {
+            for block in self.named(name) {
+                scales.extend(scale_of(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE));
+            }
+            // The blocks after the first two only help out where those state no scale.
+            if name != "HMIX" && !scales.is_empty() {
+                break;
+            }
+        }
+        let stop = |code| self.value(Key::new("MASS", code)).ok().flatten().filter(|&mass| mass > 0.0);
+        let stops = stop(1_000_006).zip(stop(2_000_006)).map_or(1e3, |(a, b)| (a * b).sqrt());
+        Ok(scales.into_iter().min_by(|&a, &b| distance(a, stops).total_cmp(&distance(b, stops))))
+    }
+
+    /// A reader of the same blocks whose record is thrown away.
+    pub fn scratch(&self) -> Self {
+        let (blocks, skipped) = (self.blocks.clone(), self.skipped.clone());
+        Self { blocks, skipped, scale: self.scale, warnings: Vec::new(), origins: Vec::new(), assumed: Vec::new() }
+    }
+
+    pub fn blocks(&self) -> impl Iterator<Item = Block<'a>> + Clone {
+        self.blocks.iter().copied()
+    }
+
+    /// Every copy of a block, at any scale.
+    pub fn named(&self, name: &str) -> impl Iterator<Item = Block<'a>> + Clone {
+        self.blocks().filter(move |block| block.is(name))
+    }
+
+    /// The copies of a block at the scale nearest to the SUSY scale, and that scale.
+    fn copies(&self, name: &str) -> Result<(impl Iterator<Item = Block<'a>> + Clone, Option<f64>)> {
+        let target = self.scale.unwrap_or(1e3);
+        let mut nearest: Option<f64> = None;
+        for block in self.named(name) {
+            let scale = scale_of(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE);
+            nearest =
+                nearest.into_iter().chain(scale).min_by(|&a, &b| distance(a, target).total_cmp(&distance(b, target)));
+        }
+        let is_chosen = move |block: &Block| match scale_of(*block) {
+            Ok(Some(scale)) => nearest.is_some_and(|nearest| distance(scale, nearest) < 1e-4),
+            _ => true,
+        };
+        Ok((self.named(name).filter(is_chosen), nearest))
+    }
+
+    /// The scale at which a block is read.
+    pub fn scale_of(&self, name: &str) -> Option<f64> {
+        self.copies(name).ok()?.1
+    }
+
+    /// Whether there is a block of this name with an entry, below the GUT scale.
+    pub fn has(&self, name: &str) -> bool {
+        self.copies(name).map_or(true, |(mut copies, _)| copies.any(|block| block.entries().next().is_some()))
+    }
+
+    /// The first index of every entry of a block, with the entry's line.
+    pub fn indices(&self, name: &str) -> impl Iterator<Item = (i64, usize)> {
+        let entries = self.named(name).flat_map(Block::entries).filter(|entry| !self.skips(entry.line()));
+        entries.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())))
+    }
+
+    fn skips(&self, line: usize) -> bool {
+        self.skipped.binary_search(&line).is_ok()
+    }
+
+    pub fn get(&self, key: Key) -> Result<Option<Value>> {
+        Ok(Block::get_among(self.copies(key.block)?.0, key.indices())?.filter(|found| !self.skips(found.line)))
+    }
+
+    pub fn value(&self, key: Key) -> Result<Option<f64>> {
+        Ok(self.get(key)?.map(|found| found.value))
+    }
+
+    /// The first of `keys` that the file has, recorded as the input `name`.
+    pub fn take(&mut self, name: &'static str, keys: &[Key]) -> Result<Option<f64>> {
+        self.take_as(name, keys, |value| value)
+    }
+
+    /// Like [`Self::take`], for an input that is a function of the entry.
+    pub fn take_as(&mut self, name: &'static str, keys: &[Key], convert: impl Fn(f64) -> f64) -> Result<Option<f64>> {
+        for &key in keys {
+            if let Some(Value { value, line }) = self.get(key)? {
+                return Ok(Some(self.record(name, convert(value), Source::Entry { key, line })));
+            }
+        }
+        Ok(None)
+    }
+
+    /// An entry without which nothing can be computed.
+    pub fn require(&mut self, name: &'static str, key: Key, advice: &str) -> Result<f64> {
+        self.take(name, &[key])?.ok_or_else(|| self.missing(name, key).with_advice(advice))
+    }
+
+    pub fn missing(&self, name: &str, key: Key) -> Error {
+        match self.named(key.block).next() {
+            Some(block) => Error::new(ErrorKind::Missing, format!("{key} ({name}) is missing")).at_line(block.line()),
+            None => Error::new(ErrorKind::Missing, format!("block {} is missing, and with it {name}", key.block)),
+        }
+    }
+
+    /// A refusal of the input that was recorded last.
+    pub fn reject_last(&self, advice: &str) -> Error {
+        let error = |message| Error::new(ErrorKind::Unphysical, message).with_advice(advice);
+        match self.origins.last() {
+            Some(Origin { name, value, source: Source::Entry { key, line } }) => {
+                error(format!("{key} ({name}) is {value}")).at_line(*line)
+            }
+            Some(Origin { name, value, source }) => error(format!("{name} ({source}) is {value}")),
+            None => error("an input is out of range".into()),
+        }
+    }
+
+    pub fn record(&mut self, name: &'static str, value: f64, source: Source) -> f64 {
+        self.origins.push(Origin { name, value, source });
+        value
+    }
+
+    /// Records a value that stands in for one that the file lacks; the user is warned.
+    pub fn assume(&mut self, name: &'static str, value: f64, how: &'static str) -> f64 {
+        self.assumed.push((name, how));
+        self.record(name, value, Source::Derived(how))
+    }
+
+    pub fn warn(&mut self, kind: WarningKind, message: impl Into<String>) {
+        self.warnings.push(Warning::new(kind, message));
+    }
+
+    /// The warnings, with one for each way in which inputs were assumed, and the origins.
+    pub fn finish(mut self) -> (Vec<Warning>, Vec<Origin>) {
+        for how in self.assumed.iter().map(|&(_, how)| how).unique() {
+            let names = self.assumed.iter().filter(|entry| entry.1 == how).map(|entry| entry.0).join(", ");
+            self.warnings.push(Warning::new(WarningKind::Assumed, format!("the file does not give {names}: {how}")));
+        }
+        (self.warnings, self.origins)
+    }
+}

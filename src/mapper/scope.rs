@@ -1,0 +1,211 @@
+//! Which model a document describes, judged by its content, since MODSEL is often wrong.
+
+use itertools::Itertools;
+
+use super::reader::{HIGHEST_SUSY_SCALE, Reader};
+use super::{Key, SpectrumSource};
+use crate::error::{Error, ErrorKind, Result, WarningKind};
+use crate::model::Particle;
+use crate::slha::Block;
+
+/// What is to be read from a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Standard,
+    /// The MSSM's parameters, for the internal spectrum.
+    Parameters,
+    /// The MSSM's masses and mixing.
+    Spectrum,
+}
+
+const NMSSM_BLOCKS: &[&str] = &["NMHMIX", "NMAMIX", "NMNMIX", "NMSSMRUN", "CVNMHMIX"];
+/// Mixing of Higgs bosons and their partners with sleptons and leptons.
+const RPV_MIXING_BLOCKS: &[&str] = &["RVHMIX", "RVAMIX", "RVLMIX", "RVNMIX", "RVUMIX", "RVVMIX"];
+const RPV_BILINEAR_BLOCKS: &[&str] = &["RVKAPPA", "RVKAPPAIN", "RVSNVEV", "RVSNVEVIN", "RVD", "RVDIN"];
+const MIXING_BLOCKS: &[&str] = &["NMIX", "UMIX", "VMIX", "STOPMIX", "SBOTMIX", "STAUMIX", "USQMIX", "DSQMIX", "SELMIX"];
+const PARAMETER_BLOCKS: &[&str] = &["EXTPAR", "HMIX", "MSOFT", "HMIXIN", "MSOFTIN", "MSQ2", "MSQ2IN"];
+
+fn unsupported(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Unsupported, message)
+}
+
+pub fn cp_violation(evidence: String) -> Error {
+    unsupported(format!("CP violation is not supported ({evidence})"))
+        .with_advice("use real parameters, or a program for the complex MSSM such as FeynHiggs or CPsuperH")
+}
+
+pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> {
+    if reader.blocks().next().is_none() {
+        return Err(Error::new(ErrorKind::Missing, "the input is empty or holds no SLHA block")
+            .with_advice("give a spectrum file, or at least BLOCK MASS with entry 25"));
+    }
+    refuse_other_models(reader)?;
+    pass_on_spinfo(reader)?;
+    let has_spectrum = has_spectrum(reader);
+    let is_mssm = has_spectrum
+        || PARAMETER_BLOCKS.iter().any(|name| reader.has(name))
+        || reader.has("MINPAR")
+        || reader.indices("MASS").any(|(code, _)| is_sparticle(code));
+    if !is_mssm {
+        refuse_foreign_particles(reader)?;
+        if source == SpectrumSource::Cqw {
+            return Err(Error::new(ErrorKind::Missing, "the file has no MSSM parameters for the internal spectrum")
+                .with_advice("give them in EXTPAR, or leave out --spectrum cqw"));
+        }
+        return Ok(Content::Standard);
+    }
+    refuse_phases(reader)?;
+    warn_of_ignored_physics(reader);
+    let has_higgs_masses = reader.indices("MASS").any(|(code, _)| code == 25 || code == 35);
+    match source {
+        SpectrumSource::Cqw => Ok(Content::Parameters),
+        SpectrumSource::Auto if !has_spectrum && !has_higgs_masses => Ok(Content::Parameters),
+        _ => Ok(Content::Spectrum),
+    }
+}
+
+/// Whether there are masses or mixing that only a spectrum calculation gives.
+pub fn has_spectrum(reader: &Reader) -> bool {
+    let is_input = |code| code == i64::from(Particle::GLUINO.0) || code == i64::from(Particle::GRAVITINO.0);
+    MIXING_BLOCKS.iter().any(|name| reader.has(name))
+        || reader.indices("MASS").any(|(code, _)| is_sparticle(code) && !is_input(code))
+}
+
+/// Whether the soft terms in EXTPAR hold at the SUSY scale, and not at that of a model of SUSY breaking.
+pub fn extpar_is_weak_scale(reader: &Reader) -> Result<bool> {
+    let model = reader.value(Key::new("MODSEL", 1)).unwrap_or(None).unwrap_or(0.0);
+    Ok(match reader.value(Key::new("EXTPAR", 0))? {
+        Some(scale) => scale <= HIGHEST_SUSY_SCALE && (model != 2.0 || scale <= 1e4),
+        // Soft masses of the Higgs doublets in place of μ need the running to the scale of symmetry breaking.
+        None => model == 0.0 && (reader.value(Key::new("EXTPAR", 23))?.is_some() || reader.has("HMIXIN")),
+    })
+}
+
+fn is_sparticle(code: i64) -> bool {
+    matches!(code.unsigned_abs(), 1_000_001..=1_000_006 | 1_000_011..=1_000_016 | 1_000_021..=1_000_025
+        | 1_000_035 | 1_000_037 | 1_000_039 | 2_000_001..=2_000_006 | 2_000_011..=2_000_016)
+}
+
+/// The first entry of MASS with a code for which `is_wanted` holds and a mass other than zero.
+fn find_particle(reader: &Reader, is_wanted: impl Fn(u64) -> bool) -> Option<(i64, usize)> {
+    let is_massive = |code| reader.value(Key::new("MASS", code)) != Ok(Some(0.0));
+    reader.indices("MASS").find(|&(code, _)| is_wanted(code.unsigned_abs()) && is_massive(code))
+}
+
+/// A particle of neither the Standard Model nor the MSSM. Hadrons, R-hadrons, and the Goldstone bosons and ghosts of
+/// matrix-element generators do not count.
+fn is_exotic(code: u64) -> bool {
+    let is_hadron = matches!(code, 1_000_100..=1_099_999 | 9_000_100..=9_099_999);
+    let is_new = matches!(code, 7 | 8 | 17 | 18 | 26..=34 | 38..=80 | 1_000_000..=8_999_999 | 9_000_005..);
+    is_new && !is_hadron && !is_sparticle(code as i64)
+}
+
+fn find_block<'a>(reader: &Reader<'a>, names: &[&str]) -> Option<Block<'a>> {
+    reader.blocks().find(|block| names.iter().any(|name| block.is(name)))
+}
+
+/// Whether the last word of some line is a number other than zero.
+fn has_nonzero_entry(block: &Block) -> bool {
+    let value = |entry: crate::slha::Entry| entry.words().last().and_then(crate::slha::parse_number);
+    block.entries().filter_map(value).any(|value| value != 0.0)
+}
+
+fn refuse_other_models(reader: &Reader) -> Result<()> {
+    let nmssm = |evidence: String, line| {
+        unsupported(format!("the NMSSM is not supported ({evidence})"))
+            .at_line(line)
+            .with_advice("use a program for it, such as NMSSMTools or NMSSMCALC")
+    };
+    if let Some(block) = find_block(reader, NMSSM_BLOCKS) {
+        return Err(nmssm(format!("block {}", block.name()), block.line()));
+    }
+    if let Some((code, line)) = find_particle(reader, |code| matches!(code, 45 | 46 | 1_000_045)) {
+        return Err(nmssm(format!("MASS {code}"), line));
+    }
+    if let Ok(Some(switch)) = reader.get(Key::new("MODSEL", 3)) {
+        let has_singlet_terms = reader.indices("EXTPAR").any(|(index, _)| (61..=70).contains(&index));
+        if switch.value == 1.0 && (has_singlet_terms || !reader.has("NMIX")) {
+            return Err(nmssm("MODSEL 3 is 1".into(), switch.line));
+        }
+    }
+    let bilinear = RPV_BILINEAR_BLOCKS.iter().flat_map(|name| reader.named(name)).find(has_nonzero_entry);
+    if let Some(block) = find_block(reader, RPV_MIXING_BLOCKS).or(bilinear) {
+        let name = block.name();
+        return Err(unsupported(format!(
+            "R-parity violation that mixes the Higgs bosons is not supported (block {name})"
+        ))
+        .at_line(block.line())
+        .with_advice("use a program for it, such as SPheno"));
+    }
+    Ok(())
+}
+
+/// Refuses a file without sparticles that is not the Standard Model either.
+pub fn refuse_foreign_particles(reader: &Reader) -> Result<()> {
+    match find_particle(reader, |code| matches!(code, 35..=37) || is_exotic(code)) {
+        Some((code, line)) => Err(unsupported(format!(
+            "MASS {code} belongs to another model than the Standard Model, and the file has the parameters of neither \
+             the MSSM nor a two-Higgs-doublet model with a Yukawa type"
+        ))
+        .at_line(line)
+        .with_advice("inert doublets, extra dimensions and other models that reuse the PDG codes are not supported")),
+        None => Ok(()),
+    }
+}
+
+/// SPINFO 4 is the spectrum generator's verdict that the point is invalid; SPINFO 3 is its warning.
+fn pass_on_spinfo(reader: &mut Reader) -> Result<()> {
+    let entries: Vec<_> = reader.named("SPINFO").flat_map(Block::entries).collect();
+    let words = |entry: &crate::slha::Entry| match entry.text(1) {
+        "" => entry.comment().to_owned(),
+        text => text.to_owned(),
+    };
+    if let Some(entry) = entries.iter().find(|entry| entry.has_keys(&[4])) {
+        let message = format!("the spectrum generator declared this point invalid (SPINFO 4: {})", words(entry));
+        return Err(Error::new(ErrorKind::Unphysical, message)
+            .at_line(entry.line())
+            .with_advice("choose another point, or remove the line if you trust the spectrum"));
+    }
+    let text = entries.iter().filter(|entry| entry.has_keys(&[3])).map(words).join("; ");
+    if !text.is_empty() {
+        reader.warn(WarningKind::Upstream, format!("the spectrum generator warns (SPINFO 3): {text}"));
+    }
+    Ok(())
+}
+
+/// Refuses imaginary parts of the parameters, and mixing of A with h and H.
+fn refuse_phases(reader: &Reader) -> Result<()> {
+    /// The CKM phase induces far less than this through the running.
+    const LARGEST_PHASE: f64 = 1e-3;
+    let lists = [("IMHMIX", "HMIX"), ("IMMSOFT", "MSOFT"), ("IMEXTPAR", "EXTPAR"), ("IMMINPAR", "MINPAR")];
+    let lists = lists.into_iter().chain([("IMHMIXIN", "HMIXIN"), ("IMMSOFTIN", "MSOFTIN")]).flat_map(|(part, real)| {
+        reader.indices(part).map(move |(index, _)| (Key::new(part, index), Key::new(real, index)))
+    });
+    let trilinears =
+        ["IMAU", "IMAD", "IMAE", "IMTU", "IMTD", "IMTE", "IMAUIN", "IMADIN", "IMAEIN", "IMTUIN", "IMTDIN", "IMTEIN"]
+            .map(|part| (Key::matrix(part, 3, 3), Key::matrix(&part[2..], 3, 3)));
+    let mixing = [(1, 3), (2, 3)].map(|(i, j)| (Key::matrix("CVHMIX", i, j), Key::matrix("CVHMIX", 3, 3)));
+    for (part, real) in lists.chain(trilinears).chain(mixing) {
+        if let Some(found) = reader.get(part)?
+            && found.value.abs() > LARGEST_PHASE * reader.value(real)?.map_or(1.0, f64::abs).max(1.0)
+        {
+            return Err(cp_violation(format!("{part} is {}", found.value)).at_line(found.line));
+        }
+    }
+    Ok(())
+}
+
+fn warn_of_ignored_physics(reader: &mut Reader) {
+    let is_rpv = |block: &Block| block.name().get(..5).is_some_and(|start| start.eq_ignore_ascii_case("RVLAM"));
+    let rpv = reader.blocks().filter(is_rpv).find(has_nonzero_entry);
+    if let Some(block) = rpv {
+        let message = format!("the R-parity violation in block {} is left out of every decay", block.name());
+        reader.warn(WarningKind::Validity, message);
+    }
+    if let Some((code, _)) = find_particle(reader, is_exotic) {
+        reader.warn(
+            WarningKind::Validity,
+            format!("MASS {code} is no particle of the MSSM, and enters no decay or loop"),
+        );
+    }
+}

@@ -1,0 +1,62 @@
+//! A spectrum that another program computed.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::lagrangian::{self, Implied};
+use super::mixing::INCOMPLETE;
+use super::reader::Reader;
+use super::{Key, SfermionCodes, consistency, electroweakinos, sfermions};
+use crate::error::Result;
+use crate::model::{Fermion, HiggsMasses, MssmParameters, SmInputs, Sparticles};
+use crate::spectrum::FullSpectrum;
+
+pub fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -> Result<FullSpectrum> {
+    let (light, heavy) = (higgs_mass(reader, "Mh", 25)?, higgs_mass(reader, "M(H)", 35)?);
+    let charged = higgs_mass(reader, "M(H+)", 37)?;
+    let alpha = alpha(reader)?;
+    let implied = states(reader, codes)?;
+    let parameters = lagrangian::read(reader, inputs, Some(&implied))?;
+    let Implied { neutralinos, charginos, mut sfermions } = implied;
+    let MssmParameters { a_top, a_bottom, a_tau, m_a, m3, .. } = parameters;
+    for (fermion, trilinear) in [(Fermion::Top, a_top), (Fermion::Bottom, a_bottom), (Fermion::Tau, a_tau)] {
+        sfermions[fermion].trilinear = trilinear;
+    }
+    let spectrum = FullSpectrum {
+        masses: HiggsMasses { light, heavy, pseudoscalar: m_a, charged },
+        alpha,
+        sparticles: Sparticles { parameters, gluino: m3, neutralinos, charginos, sfermions },
+    };
+    consistency::check(reader, inputs, &spectrum);
+    Ok(spectrum)
+}
+
+/// The masses and mixing of the sparticles.
+pub fn states(reader: &mut Reader, codes: &mut SfermionCodes) -> Result<Implied> {
+    Ok(Implied {
+        neutralinos: electroweakinos::neutralinos(reader)?,
+        charginos: electroweakinos::charginos(reader)?,
+        sfermions: sfermions::read(reader, codes)?,
+    })
+}
+
+pub fn higgs_mass(reader: &mut Reader, name: &'static str, code: i64) -> Result<f64> {
+    let advice = if name == "MH" { "give the mass of the Higgs boson in GeV" } else { INCOMPLETE };
+    match reader.require(name, Key::new("MASS", code), advice)? {
+        mass if mass > 0.0 => Ok(mass),
+        _ => Err(reader.reject_last("a Higgs mass must be positive; a negative one means a tachyon")),
+    }
+}
+
+/// α in (−π/2, π/2]; a shift by π only changes the signs of both fields.
+fn alpha(reader: &mut Reader) -> Result<f64> {
+    let reduce = |alpha: f64| if alpha.abs() > FRAC_PI_2 { alpha - PI * (alpha / PI).round() } else { alpha };
+    if let Some(alpha) = reader.take_as("alpha", &[Key::bare("ALPHA"), Key::new("FRALPHA", 1)], reduce)? {
+        return Ok(alpha);
+    }
+    if reader.has("SCALARMIX") {
+        let [down, up] = super::mixing::read::<2>(reader, "IMSCALARMIX", "every decay of h and H")?.rows[0];
+        let source = super::Source::Derived("from the first row of SCALARMIX");
+        return Ok(reader.record("alpha", reduce((-down).atan2(up)), source));
+    }
+    Err(reader.missing("alpha", Key::bare("ALPHA")).with_advice(INCOMPLETE))
+}

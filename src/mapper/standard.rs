@@ -1,0 +1,127 @@
+//! The Standard Model's inputs.
+
+use super::reader::Reader;
+use super::scope::Content;
+use super::{Key, Source};
+use crate::error::Result;
+use crate::math::{Complex, sq};
+use crate::model::SmInputs;
+use crate::qcd::{QuarkMass, RunningMass};
+
+/// Our block for the inputs that SMINPUTS lacks, or defines otherwise.
+pub const EXTRA_INPUTS: &str = "HDECAYINPUTS";
+
+/// An input: the first of its entries that the file has, or else the default.
+struct Inputs<'r, 'a> {
+    reader: &'r mut Reader<'a>,
+}
+
+impl Inputs<'_, '_> {
+    fn given(&mut self, name: &'static str, keys: &[Key]) -> Result<Option<f64>> {
+        for &key in keys {
+            // Matrix-element generators write a mass of zero for a particle that they treat as massless.
+            if key.block != "MASS" || self.reader.value(key)? != Some(0.0) {
+                match self.reader.take(name, &[key])? {
+                    Some(value) if value <= 0.0 => return Err(self.reader.reject_last("give a positive value")),
+                    Some(value) => return Ok(Some(value)),
+                    None => {}
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn default(&mut self, name: &'static str, value: f64, warn: bool) -> f64 {
+        match warn {
+            true => self.reader.assume(name, value, "the default is used"),
+            false => self.reader.record(name, value, Source::Default),
+        }
+    }
+
+    fn number(&mut self, name: &'static str, keys: &[Key], default: f64, warn: bool) -> Result<f64> {
+        Ok(self.given(name, keys)?.unwrap_or_else(|| self.default(name, default, warn)))
+    }
+
+    /// An MS-bar mass at `scale`, or at its own scale.
+    fn quark(
+        &mut self,
+        name: &'static str,
+        key: Key,
+        scale: Option<f64>,
+        default: QuarkMass,
+        warn: bool,
+    ) -> Result<QuarkMass> {
+        if let Some(mass) = self.given(name, &[key])? {
+            return Ok(QuarkMass::Running(RunningMass { mass, scale: scale.unwrap_or(mass) }));
+        }
+        let (QuarkMass::Pole(mass) | QuarkMass::Running(RunningMass { mass, .. })) = default;
+        self.default(name, mass, warn);
+        Ok(default)
+    }
+}
+
+/// A spectrum was computed with its own m_t, m_b, α_s and M_W, so a default for one of them draws a warning.
+pub fn read(reader: &mut Reader, defaults: &SmInputs, content: Content) -> Result<SmInputs> {
+    let (sm, mass, extra) = (|i| Key::new("SMINPUTS", i), |i| Key::new("MASS", i), |i| Key::new(EXTRA_INPUTS, i));
+    let warn = content == Content::Spectrum;
+    let mut file = Inputs { reader };
+    let mut inputs = *defaults;
+    inputs.fermi_constant = file.number("GF", &[sm(2)], defaults.fermi_constant, false)?;
+    inputs.qcd.alpha_s = file.number("alphas", &[sm(3)], defaults.qcd.alpha_s, warn)?;
+    inputs.m_z = file.number("MZ", &[sm(4), mass(23)], defaults.m_z, false)?;
+    inputs.m_w = file.number("MW", &[mass(24), sm(9)], defaults.m_w, warn)?;
+    inputs.qcd.top = file.number("mt", &[sm(6), mass(6)], defaults.qcd.top, warn)?;
+    inputs.qcd.bottom = file.quark("mb", sm(5), None, defaults.qcd.bottom, warn)?;
+    inputs.qcd.charm = file.quark("mc", extra(3), Some(3.0), defaults.qcd.charm, false)?;
+    let strange = QuarkMass::Running(defaults.qcd.strange);
+    if let QuarkMass::Running(strange) = file.quark("ms", extra(2), Some(2.0), strange, false)? {
+        inputs.qcd.strange = strange;
+    }
+    inputs.m_tau = file.number("mtau", &[sm(7), mass(15)], defaults.m_tau, false)?;
+    inputs.m_mu = file.number("mmu", &[extra(6)], defaults.m_mu, false)?;
+    inputs.alpha = file.number("alpha0", &[extra(1)], defaults.alpha, false)?;
+    inputs.gamma_w = file.number("GammaW", &[extra(4)], defaults.gamma_w, false)?;
+    inputs.gamma_z = file.number("GammaZ", &[extra(5)], defaults.gamma_z, false)?;
+    if reader.has("VCKMIN") {
+        let mut wolfenstein = [0.0; 4];
+        for (index, name) in ["CKM lambda", "CKM A", "CKM rhobar", "CKM etabar"].into_iter().enumerate() {
+            wolfenstein[index] = reader.take(name, &[Key::new("VCKMIN", index as i64 + 1)])?.unwrap_or(0.0);
+        }
+        inputs.ckm = ckm(wolfenstein);
+    } else {
+        reader.record("CKM Vus", inputs.ckm[0][1], Source::Default);
+        reader.record("CKM Vcb", inputs.ckm[1][2], Source::Default);
+    }
+    inputs.validate()?;
+    Ok(inputs)
+}
+
+/// |V_ij| from λ, A, ρ̄ and η̄, unitary to all orders, as SLHA2 defines them (arXiv:0801.0045).
+fn ckm([lambda, a, rho, eta]: [f64; 4]) -> [[f64; 3]; 3] {
+    let (s12, s23, apex) = (lambda, a * sq(lambda), Complex::new(rho, eta));
+    let (c12, c23) = ((1.0 - sq(s12)).sqrt(), (1.0 - sq(s23)).sqrt());
+    let s13 = s12 * s23 * apex * c23 / (c12 * (1.0 - sq(s23) * apex));
+    let c13 = (1.0 - s13.norm_sqr()).sqrt();
+    [
+        [c12 * c13, s12 * c13, s13.norm()],
+        [(s12 * c23 + c12 * s23 * s13).norm(), (c12 * c23 - s12 * s23 * s13).norm(), s23 * c13],
+        [(s12 * s23 - c12 * c23 * s13).norm(), (c12 * s23 + s12 * c23 * s13).norm(), c23 * c13],
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn wolfenstein_parameters_give_the_published_matrix() {
+        // The default matrix is the fit of the 2012 Review of Particle Physics, whose parameters these are.
+        let matrix = ckm([0.22535, 0.811, 0.131, 0.345]);
+        for (ours, published) in matrix.as_flattened().iter().zip(SmInputs::DEFAULT.ckm.as_flattened()) {
+            approx::assert_relative_eq!(ours, published, max_relative = 0.01);
+        }
+        for row in matrix {
+            approx::assert_relative_eq!(row.map(sq).iter().sum::<f64>(), 1.0, epsilon = 1e-14);
+        }
+    }
+}
