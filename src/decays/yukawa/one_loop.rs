@@ -1,6 +1,7 @@
 //! The one-loop terms of Δ_f that grow with tan β (arXiv:hep-ph/9912516, arXiv:1711.02555).
 
 use crate::math::sq;
+use crate::math::vertex::triangle;
 use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel};
 use std::f64::consts::PI;
 
@@ -11,19 +12,6 @@ pub const C_F: f64 = 4.0 / 3.0;
 pub const LEFT: usize = 0;
 /// The index of the right-handed field.
 pub const RIGHT: usize = 1;
-
-/// I(a, b, c) = ∫₀^∞ t dt / ((t + a²)(t + b²)(t + c²)), which is 1/(2a²) for equal masses.
-///
-/// It is the second divided difference of x ln x. At least two of the masses must not vanish.
-pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
-    let (a, b, c) = (sq(a), sq(b), sq(c));
-    let (low, middle, high) = (a.min(b).min(c), c.clamp(a.min(b), a.max(b)), a.max(b).max(c));
-    if high - low < 1e-5 * high {
-        return 1.5 / (low + middle + high);
-    }
-    let slope = |x: f64| if x == 0.0 || x == 1.0 { x } else { x * x.ln() / (x - 1.0) };
-    (slope(high / middle) - slope(low / middle)) / (high - low)
-}
 
 /// The mean mass of a loop of two sfermions and a fermion: the scale of the loop's couplings.
 pub fn loop_scale(pair: &SfermionPair, fermion_mass: f64) -> f64 {

@@ -1,8 +1,8 @@
 //! The one-loop SUSY-QCD correction to Φ → bb beyond Δ_b (arXiv:hep-ph/0305101).
 
-use super::one_loop::{LEFT, RIGHT, gluino_coupling, triangle};
+use super::one_loop::{LEFT, RIGHT, gluino_coupling};
 use crate::math::sq;
-use crate::math::vertex::c0;
+use crate::math::vertex::{c0, triangle};
 use crate::model::{Fermion, NeutralHiggs, Sparticles, StandardModel};
 
 /// The one-loop SUSY-QCD term r that Δ_b leaves out: Γ(Φ → bb) ∝ g̃² + g̃ r, with g̃ the resummed coupling.

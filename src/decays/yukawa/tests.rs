@@ -1,7 +1,7 @@
-use super::one_loop::{Inos, triangle};
+use super::one_loop::Inos;
 use super::*;
-use crate::math::quadrature::adaptive;
 use crate::math::sq;
+use crate::math::vertex::triangle;
 use crate::model::{Charginos, Cp, Doublet, MssmParameters, NeutralHiggs, Neutralinos, SfermionPair, SoftMasses};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use std::f64::consts::PI;
@@ -71,16 +71,6 @@ fn coefficients(sparticles: &Sparticles, scale: f64) -> [f64; 7] {
 
 fn boson(cp: Cp, mass: f64, down: f64, up: f64) -> NeutralHiggs {
     NeutralHiggs { cp, doublet: Doublet { down, up }, ..NeutralHiggs::standard(mass) }
-}
-
-#[test]
-fn triangle_equals_its_integral() {
-    for [a, b, c] in [[1.0, 2.0, -3.0], [1.0, 1.0, 1.0], [2.0, 1.0, 2.0], [0.0, 1.0, 1.0], [1.0, 1.000_004, 1.000_006]]
-    {
-        let integrand = |t: f64| t / ((t + a * a) * (t + b * b) * (t + c * c));
-        let integral = adaptive(-30.0, 30.0, |s| s.exp() * integrand(s.exp()));
-        assert_relative_eq!(triangle(a, b, c), integral, max_relative = 1e-7);
-    }
 }
 
 #[test]
