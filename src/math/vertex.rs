@@ -132,6 +132,15 @@ mod tests {
     }
 
     #[test]
+    fn triangle_equals_its_integral() {
+        for [a, b, c] in [[1.0, 2.0, -3.0], [1.0, 1.0, 1.0], [2.0, 1.0, 2.0], [0.01, 1.0, 1.0], [1.0, 1.0, 1.000_006]] {
+            let integrand = |t: f64| t * t / ((t + a * a) * (t + b * b) * (t + c * c));
+            let integral = adaptive(-30.0, 30.0, |ln_t| integrand(ln_t.exp()));
+            assert_relative_eq!(triangle(a, b, c), integral, max_relative = 1e-7);
+        }
+    }
+
+    #[test]
     fn equals_the_feynman_integral_in_every_order_of_the_legs() {
         for point in [
             [9.0, 1.0, 0.5, 4.0, 5.0, 6.0],

@@ -3,10 +3,8 @@
 use crate::math::sq;
 use crate::math::vertex::triangle;
 use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel};
+use crate::qcd::C_F;
 use std::f64::consts::PI;
-
-/// The colour factor of a quark.
-pub const C_F: f64 = 4.0 / 3.0;
 
 /// The index of the left-handed field in a row of a mixing matrix.
 pub const LEFT: usize = 0;

@@ -10,8 +10,8 @@
 //! u(x)     = ∫ k·q / (k⁴ ((k − q)² + x))
 //! ```
 
-use super::one_loop::C_F;
 use crate::math::bubble::real_root;
+use crate::qcd::C_F;
 
 /// The colour factor of a gluino.
 pub const C_A: f64 = 3.0;
