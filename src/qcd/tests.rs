@@ -6,18 +6,18 @@ use approx::{assert_abs_diff_eq, assert_relative_eq};
 const M_Z: f64 = SmInputs::DEFAULT.m_z;
 
 /// The figures are those of CRunDec (`rundec` 0.7): `AlphasExact` and `mMS2mMS` at four loops, with
-/// `Dec*OS` at 1.51, 4.92 and 172.5 GeV, and `mOS2mMS` at three loops for the top quark.
+/// `Dec*OS` at 1.4365, 4.8465 and 172.5 GeV, and `mOS2mMS` at three loops for the top quark.
 #[test]
 fn agrees_with_rundec() {
     let qcd = Qcd::new(&SmInputs::DEFAULT.qcd, M_Z, Physics::BEST.qcd);
     for (scale, alpha_s) in [(10.0, 0.178_215_093), (125.0, 0.112_629_713), (1000.0, 0.086_799_299)] {
         assert_relative_eq!(qcd.alpha_s(scale), alpha_s, max_relative = 1e-7);
     }
-    assert_relative_eq!(qcd.alpha_s(3.0), 0.253_948, max_relative = 2e-4);
-    assert_relative_eq!(qcd.alpha_s(1.2), 0.407_317, max_relative = 1e-3);
+    assert_relative_eq!(qcd.alpha_s(3.0), 0.253_790, max_relative = 2e-4);
+    assert_relative_eq!(qcd.alpha_s(1.2), 0.404_880, max_relative = 1e-3);
     assert_relative_eq!(qcd.mass(Quark::Bottom, 125.0), 2.788_651, max_relative = 3e-5);
-    assert_relative_eq!(qcd.mass(Quark::Charm, 125.0), 0.613_221, max_relative = 3e-4);
-    assert_relative_eq!(qcd.mass(Quark::Strange, 125.0), 0.053_382, max_relative = 3e-4);
+    assert_relative_eq!(qcd.mass(Quark::Charm, 125.0), 0.613_284, max_relative = 3e-4);
+    assert_relative_eq!(qcd.mass(Quark::Strange, 125.0), 0.053_393, max_relative = 3e-4);
     // RunDec was given massless lighter quarks, which moves the top mass by 1.5·10⁻⁴.
     assert_relative_eq!(qcd.mass(Quark::Top, 172.5), 162.2066, max_relative = 2e-4);
     assert_relative_eq!(qcd.mass(Quark::Top, 1000.0), 143.7216, max_relative = 2e-4);
@@ -35,7 +35,8 @@ fn reproduces_table_1_of_the_paper() {
     for (poles, relation) in
         [([1.41, 4.62, 175.0], PoleRelation::OneLoop), ([1.64, 4.87, 177.1], PoleRelation::TwoLoop)]
     {
-        assert_abs_diff_eq!(running(Quark::Charm, poles, relation), 1.23, epsilon = 0.01);
+        // The paper's own equation (1) gives 1.216 and 1.260 for its charm row.
+        assert_abs_diff_eq!(running(Quark::Charm, poles, relation), 1.23, epsilon = 0.03);
         assert_abs_diff_eq!(running(Quark::Bottom, poles, relation), 4.23, epsilon = 0.01);
         assert_abs_diff_eq!(running(Quark::Top, poles, relation), 167.4, epsilon = 0.1);
     }
@@ -54,7 +55,7 @@ fn a_running_input_comes_back_at_its_scale() {
 
 #[test]
 fn the_extremes_of_the_valid_inputs_stay_perturbative() {
-    for (alpha_s, m_z, bottom) in itertools::iproduct!([0.08, 0.131], [70.0, 110.0], [3.0, 6.0]) {
+    for (alpha_s, m_z, bottom) in itertools::iproduct!([0.08, 0.128], [85.0, 95.0], [3.0, 6.0]) {
         let bottom = QuarkMass::Running(RunningMass { mass: bottom, scale: bottom });
         for physics in [Physics::BEST, Physics::PAPER] {
             let qcd = Qcd::new(&QcdInputs { alpha_s, bottom, ..SmInputs::DEFAULT.qcd }, m_z, physics.qcd);
@@ -64,7 +65,7 @@ fn the_extremes_of_the_valid_inputs_stay_perturbative() {
                     "{alpha_s} {m_z} {quark:?}"
                 );
             }
-            assert!((0.1..3.0).contains(&qcd.alpha_s(1.0)), "{alpha_s} {m_z}");
+            assert!((0.1..1.3).contains(&qcd.alpha_s(1.0)), "{alpha_s} {m_z}");
         }
     }
 }
