@@ -93,6 +93,7 @@ impl StandardModel {
     pub fn new(inputs: &SmInputs, scheme: QcdScheme) -> Result<Self> {
         inputs.validate()?;
         let qcd = Qcd::new(&inputs.qcd, inputs.m_z, scheme);
+        check_range("alpha_s(1 GeV), from alpha_s(M_Z) and the quark masses,", qcd.alpha_s(1.0), 0.1..=1.0)?;
         let mass = ByFermion::from_fn(|fermion| match fermion {
             Fermion::Down => DOWN_OVER_STRANGE * inputs.qcd.strange.mass,
             Fermion::Up => UP_OVER_STRANGE * inputs.qcd.strange.mass,
