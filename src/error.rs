@@ -104,6 +104,18 @@ pub enum WarningKind {
     Upstream,
 }
 
+impl WarningKind {
+    /// The name in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Assumed => "assumed",
+            Self::Inconsistent => "inconsistent",
+            Self::Validity => "validity",
+            Self::Upstream => "upstream",
+        }
+    }
+}
+
 /// A doubt about a result that was nevertheless computed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {

@@ -1,7 +1,13 @@
 //! Decay widths and branching ratios of Higgs bosons, from and to SUSY Les Houches Accord files.
 #![allow(dead_code, unused_imports)]
 
+mod calculation;
 mod card;
+#[cfg(feature = "cli")]
+mod cli;
+mod job;
+mod report;
+mod uncertainty;
 mod decays;
 mod error;
 mod mapper;
@@ -12,4 +18,6 @@ mod qcd;
 mod slha;
 mod spectrum;
 
+#[cfg(feature = "cli")]
+pub use cli::run as run_command_line;
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};

@@ -149,6 +149,10 @@ impl Physics {
         self.enabled & (1 << correction as u32) != 0
     }
 
+    pub const fn with_scale_factor(self, scale_factor: f64) -> Self {
+        Self { scale_factor, ..self }
+    }
+
     pub const fn without(mut self, mut corrections: &[Correction]) -> Self {
         while let [first, rest @ ..] = corrections {
             self.enabled &= !(1 << *first as u32);

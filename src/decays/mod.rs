@@ -4,6 +4,8 @@ mod cascades;
 mod charged_fermions;
 mod context;
 mod dalitz;
+mod effective;
+mod family;
 mod electroweak;
 mod electroweakinos;
 mod fermions;
@@ -23,6 +25,8 @@ mod vectors;
 mod width;
 mod yukawa;
 
+pub use effective::{EffectiveCouplings, effective_couplings};
+pub use family::Family;
 pub use table::{Channel, Daughters, DecayTable};
 pub use width::Width;
 

@@ -69,6 +69,11 @@ impl DecayTable {
         Ok(self)
     }
 
+    /// The branching ratio of one of its channels.
+    pub fn ratio(&self, channel: &Channel) -> f64 {
+        channel.width.value() / self.total
+    }
+
     /// The channel with these daughters, in any order.
     pub fn channel(&self, daughters: &[Particle]) -> Option<&Channel> {
         let count = |list: &[Particle], particle: &Particle| list.iter().filter(|other| *other == particle).count();

@@ -60,7 +60,12 @@ impl Particle {
             .map(|index| &KNOWN[index])
     }
 
-    /// The particle that [`fmt::Display`] calls `name`.
+    /// A short name in plain text; "?" for a code that no model here has.
+    pub fn name(self) -> &'static str {
+        self.entry().map_or("?", |entry| if self.0 > 0 || entry.2.is_empty() { entry.1 } else { entry.2 })
+    }
+
+    /// The particle of that [`name`](Self::name).
     pub fn named(name: &str) -> Option<Self> {
         KNOWN.iter().find_map(|&(code, particle, anti, _)| match name {
             "" => None,
@@ -84,11 +89,7 @@ impl Particle {
 
 impl fmt::Display for Particle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.entry() {
-            Some(entry) if self.0 > 0 => f.pad(entry.1),
-            Some(entry) if !entry.2.is_empty() => f.pad(entry.2),
-            _ => self.0.fmt(f),
-        }
+        f.pad(self.name())
     }
 }
 

@@ -124,6 +124,13 @@ impl StandardModel {
         2.0 * self.inputs.m_w / self.vev
     }
 
+    /// The same without a fourth generation.
+    pub fn three_generations(&self) -> Self {
+        let mut sm = self.clone();
+        Fermion::FOURTH_GENERATION.iter().for_each(|&fermion| sm.mass[fermion] = 0.0);
+        sm
+    }
+
     pub fn has_fourth_generation(&self) -> bool {
         self.mass[Fermion::TopPrime] > 0.0
     }

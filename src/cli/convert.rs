@@ -1,0 +1,108 @@
+//! The commands that compute one point: the main job, `sm` and `explain`.
+
+use super::files;
+use super::messages::{Warnings, locate};
+use super::options::{self, Calculation, Format, Output, Writer};
+use crate::job::Job;
+use crate::slha::{Document, Remainder};
+use anyhow::{Context, Result};
+use clap::Args;
+use std::io;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+pub struct FileArgs {
+    /// An SLHA or LHE file, plain or gzip; none or `-` reads standard input
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+pub struct SmArgs {
+    /// The Higgs mass in GeV
+    #[arg(long, value_name = "GEV", value_parser = options::number, allow_negative_numbers = true)]
+    mass: f64,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Args)]
+struct Common {
+    /// Write to FILE, whole or not at all; it may be the input
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    calculation: Calculation,
+    #[command(flatten)]
+    form: Output,
+    #[command(flatten)]
+    warnings: Warnings,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// An SLHA or LHE file; none or `-` reads standard input
+    file: Option<PathBuf>,
+    /// Leave out the channels with a smaller ratio
+    #[arg(long, value_name = "RATIO", default_value = "0", value_parser = options::non_negative)]
+    min_ratio: f64,
+    /// Write to FILE
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    calculation: Calculation,
+    #[command(flatten)]
+    warnings: Warnings,
+}
+
+/// All that is done to one input.
+pub struct Conversion {
+    pub job: Job,
+    pub writer: Writer,
+    pub warnings: Warnings,
+}
+
+impl Conversion {
+    pub fn new(calculation: &Calculation, form: &Output, warnings: Warnings, default: Format) -> Result<Self> {
+        let mut job = calculation.job();
+        Ok(Self { writer: form.writer(default, &mut job)?, job, warnings })
+    }
+
+    /// Computes the input called `name` and writes the result. Gives the number of warnings.
+    pub fn run(&self, name: &str, (document, mut events): (Document, Remainder), output: Option<&Path>) -> Result<usize> {
+        let report = self.job.run(document).map_err(|error| locate(name, &error))?;
+        self.warnings.handle(name, &report.calculation.warnings)?;
+        files::write_to(output, |out| {
+            out.write_all(&self.writer.render(&report))?;
+            if self.writer.format == Format::Slha {
+                io::copy(&mut events, out).with_context(|| format!("cannot copy the events of {name}"))?;
+            }
+            Ok(())
+        })?;
+        Ok(report.calculation.warnings.len())
+    }
+}
+
+impl Common {
+    fn conversion(&self, default: Format) -> Result<Conversion> {
+        Conversion::new(&self.calculation, &self.form, self.warnings, default)
+    }
+}
+
+pub fn file(args: &FileArgs) -> Result<()> {
+    let (conversion, path) = (args.common.conversion(Format::Slha)?, args.file.as_deref());
+    conversion.run(&files::name_of(path), files::read_document(path)?, args.common.output.as_deref()).map(drop)
+}
+
+pub fn standard_model(args: &SmArgs) -> Result<()> {
+    let document = Document::parse(format!("BLOCK MASS\n        25   {:E}   # h\n", args.mass));
+    args.common.conversion(Format::Table)?.run("sm", (document, Box::new(io::empty())), args.common.output.as_deref()).map(drop)
+}
+
+pub fn explain(args: &ExplainArgs) -> Result<()> {
+    let (name, (document, _)) = (files::name_of(args.file.as_deref()), files::read_document(args.file.as_deref())?);
+    let report = args.calculation.job().run(document).map_err(|error| locate(&name, &error))?;
+    args.warnings.handle(&name, &report.calculation.warnings)?;
+    files::write_to(args.output.as_deref(), |out| Ok(out.write_all(report.to_explanation(args.min_ratio).as_bytes())?))
+}

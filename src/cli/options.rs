@@ -1,0 +1,160 @@
+//! The options that several commands share.
+
+use super::usage_error;
+use crate::job::Job;
+use crate::mapper::SpectrumSource;
+use crate::physics::Physics;
+use crate::report::{OffShell, Report};
+use crate::slha::parse_number;
+use anyhow::Result;
+use clap::{Args, ValueEnum};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PhysicsChoice {
+    /// Today's precision
+    Best,
+    /// The program of hep-ph/9704448
+    #[value(name = "1997")]
+    Paper,
+}
+
+impl PhysicsChoice {
+    pub fn physics(self) -> Physics {
+        match self {
+            Self::Best => Physics::BEST,
+            Self::Paper => Physics::PAPER,
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum SpectrumChoice {
+    /// The file's masses and mixing if it has them, else the internal spectrum
+    Auto,
+    /// The file's masses and mixing
+    File,
+    /// The internal Carena-Quiros-Wagner spectrum, from the file's parameters
+    Cqw,
+}
+
+/// What is computed.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Calculation")]
+pub struct Calculation {
+    /// The set of corrections [default: best]
+    #[arg(long, value_enum)]
+    pub physics: Option<PhysicsChoice>,
+    /// Where the masses and mixing of the MSSM come from
+    #[arg(long, value_enum, default_value = "auto")]
+    spectrum: SpectrumChoice,
+    /// Override an input, by a name such as MA, tanb, mu or M2, or as BLOCK.KEY
+    #[arg(long, value_name = "NAME=VALUE", value_parser = assignment)]
+    pub set: Vec<(String, f64)>,
+    /// Count WWZ, ttZ and tbW above the top threshold
+    #[arg(long)]
+    pub three_body: bool,
+}
+
+impl Calculation {
+    pub fn job(&self) -> Job {
+        let mut physics = self.physics.map_or(Physics::BEST, PhysicsChoice::physics);
+        physics.heavy_three_body = self.three_body;
+        let source = match self.spectrum {
+            SpectrumChoice::Auto => SpectrumSource::Auto,
+            SpectrumChoice::File => SpectrumSource::File,
+            SpectrumChoice::Cqw => SpectrumSource::Cqw,
+        };
+        Job { physics, source, overrides: self.set.clone(), uncertainty: false, higgsbounds: false }
+    }
+}
+
+/// A finite number, in C's or Fortran's notation.
+pub fn number(text: &str) -> Result<f64, String> {
+    parse_number(text.trim()).ok_or_else(|| format!("`{text}` is not a finite number"))
+}
+
+/// A number that is zero or more.
+pub fn non_negative(text: &str) -> Result<f64, String> {
+    number(text).and_then(|value| if value >= 0.0 { Ok(value) } else { Err("it must not be negative".into()) })
+}
+
+fn assignment(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, such as MA=800")?;
+    Ok((name.trim().to_owned(), number(value)?))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// The input with DECAY tables
+    Slha,
+    /// Tables to read
+    Table,
+    Json,
+    Csv,
+    /// The settings that Pythia 8 needs beside the SLHA output
+    Pythia,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum OffShellChoice {
+    /// The forms that Pythia and Herwig can generate
+    Generator,
+    /// Two daughters on every line, for HiggsBounds and HiggsTools
+    TwoBody,
+}
+
+/// How the result of one point is written.
+#[derive(Args, Clone)]
+#[command(next_help_heading = "Output")]
+pub struct Output {
+    /// The form of the output [default: slha, and table for `sm`]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// How SLHA lines name decays below threshold [default: generator]
+    #[arg(long, value_enum)]
+    off_shell: Option<OffShellChoice>,
+    /// Give every width and ratio a parametric and a theory error
+    #[arg(long)]
+    uncertainty: bool,
+    /// Add the coupling blocks of HiggsBounds and HiggsTools, with two-body lines
+    #[arg(long)]
+    higgsbounds: bool,
+}
+
+/// [`Output`], checked and with its defaults.
+#[derive(Clone, Copy)]
+pub struct Writer {
+    pub format: Format,
+    off_shell: OffShell,
+}
+
+impl Output {
+    /// Adds to `job` what this output needs.
+    pub fn writer(&self, default: Format, job: &mut Job) -> Result<Writer> {
+        let format = self.format.unwrap_or(if self.higgsbounds { Format::Slha } else { default });
+        if self.higgsbounds && (format != Format::Slha || self.off_shell == Some(OffShellChoice::Generator)) {
+            return Err(usage_error("--higgsbounds needs --format slha and --off-shell two-body"));
+        }
+        if self.uncertainty && format == Format::Pythia {
+            return Err(usage_error("--format pythia has no place for --uncertainty"));
+        }
+        let is_two_body = self.higgsbounds || self.off_shell == Some(OffShellChoice::TwoBody);
+        if is_two_body && job.physics.heavy_three_body {
+            return Err(usage_error("the decays of --three-body have no two-body lines"));
+        }
+        (job.uncertainty, job.higgsbounds) = (self.uncertainty, self.higgsbounds);
+        Ok(Writer { format, off_shell: if is_two_body { OffShell::TwoBody } else { OffShell::Generator } })
+    }
+}
+
+impl Writer {
+    pub fn render(self, report: &Report) -> Vec<u8> {
+        match self.format {
+            Format::Slha => report.to_slha(self.off_shell),
+            Format::Table => report.to_table().into(),
+            Format::Json => report.to_json().into(),
+            Format::Csv => report.to_csv().into(),
+            Format::Pythia => report.to_pythia(self.off_shell).into(),
+        }
+    }
+}

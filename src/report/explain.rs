@@ -1,0 +1,82 @@
+//! Why each number is what it is: the inputs, the couplings, and the factors that made each width.
+
+use super::{Report, names};
+use crate::decays::{EffectiveCouplings, effective_couplings};
+use crate::model::{Fermion, Particle};
+use itertools::Itertools;
+
+fn figure(name: &str, value: f64, note: impl std::fmt::Display) -> String {
+    // Nine digits, as in the file, without the noise of binary fractions.
+    let value: f64 = format!("{value:.8e}").parse().unwrap_or(value);
+    format!("  {name:<22} {:>16}   {note}", format!("{value:?}")).trim_end().to_owned()
+}
+
+impl Report {
+    /// Channels with a ratio below `smallest` are only counted.
+    pub fn to_explanation(&self, smallest: f64) -> String {
+        let mut lines = vec!["Inputs".to_owned()];
+        lines.extend(self.origins.iter().map(|origin| figure(origin.name, origin.value, origin.source)));
+        lines.push("\nDerived from them".into());
+        self.derived(&mut lines);
+        lines.push("\nCouplings relative to the Standard Model (Delta_f resummed; loops as the root of a ratio of widths)".into());
+        self.couplings(&mut lines);
+        for (table, _) in self.tables() {
+            lines.push(format!("\n{} ({}): total width {:.5e} GeV", table.parent, table.parent.0, table.total));
+            let (shown, hidden): (Vec<_>, Vec<_>) = self.sorted_rows(table, None).into_iter().partition(|row| row.ratio >= smallest);
+            for row in shown {
+                let (width, shell) = (&row.channel.width, if row.is_off_shell { ", off shell" } else { "" });
+                lines.push(format!("  {} -> {}{shell}: ratio {:.5e}", table.parent, row.name(), row.ratio));
+                lines.push(format!("      {:<11.5e} GeV  leading order", width.born_value()));
+                for (correction, factor) in width.factors() {
+                    lines.push(format!("    x {factor:<15.6}  {} [{}]", correction.description(), correction.source()));
+                }
+                if !width.factors().is_empty() {
+                    lines.push(format!("    = {:<11.5e} GeV", width.value()));
+                }
+            }
+            if !hidden.is_empty() {
+                lines.push(format!("  and {} with ratios below {smallest:e}", hidden.len()));
+            }
+        }
+        if !self.calculation.warnings.is_empty() {
+            lines.push("\nWarnings".into());
+            lines.extend(self.calculation.warnings.iter().map(|warning| format!("  {warning}")));
+        }
+        lines.join("\n") + "\n"
+    }
+
+    fn derived(&self, lines: &mut Vec<String>) {
+        let model = &self.calculation.model;
+        let sm = &model.sm;
+        lines.push(figure("v", sm.vev, "from G_F"));
+        lines.push(figure("sin^2(theta_W)", sm.sin2_w, "1 - M_W^2/M_Z^2"));
+        for quark in [Fermion::Charm, Fermion::Bottom] {
+            lines.push(figure(&format!("M_{}", quark.particle()), sm.mass[quark], "pole mass"));
+        }
+        for (particle, mass) in model.higgs_masses() {
+            let scale = self.physics.scale_factor * mass;
+            let masses = [Fermion::Charm, Fermion::Bottom, Fermion::Top].map(|quark| format!("m_{} = {:.4}", quark.particle(), sm.running_mass(quark, scale)));
+            lines.push(figure(&format!("M_{particle}"), mass, format!("there alpha_s = {:.5}, {}", sm.qcd.alpha_s(scale), masses.join(", "))));
+        }
+        if let Some(doublets) = &model.doublets {
+            lines.push(figure("alpha", doublets.alpha, format!("cos(beta - alpha) = {:.5e}", model.neutral[0].w_and_charged)));
+            let quartics = doublets.quartics.0.iter().enumerate();
+            lines.extend(quartics.map(|(i, &lambda)| figure(&format!("lambda_{}", i + 1), lambda, "")));
+        }
+    }
+
+    fn couplings(&self, lines: &mut Vec<String>) {
+        use Fermion::*;
+        let all = effective_couplings(&self.calculation.model, &self.physics);
+        lines.push(format!("  {:<14}{}", "", all.iter().map(|boson| format!("{:>14}", boson.particle)).join("")));
+        let mut row = |pair: &[Particle], value: &dyn Fn(&EffectiveCouplings) -> f64| {
+            lines.push(format!("  {:<14}{}", names(pair), all.iter().map(|boson| format!("{:>14.6}", value(boson))).join("")));
+        };
+        for fermion in [Top, Bottom, Charm, Strange, Tau, Muon] {
+            row(&[fermion.particle(), fermion.particle().anti()], &|boson| boson.fermions[fermion]);
+        }
+        for (index, ([first, second], _)) in all[0].bosons.iter().enumerate() {
+            row(&[*first, second.anti()], &|boson| boson.bosons[index].1);
+        }
+    }
+}

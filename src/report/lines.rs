@@ -1,0 +1,62 @@
+//! Off-shell decays in the forms that event generators accept.
+//!
+//! A generator gives the W and Z a line shape down to 10 GeV, so they can stay in a two-body line
+//! while that much remains. It gives a top quark or a Higgs boson almost none.
+
+use crate::decays::Daughters;
+use crate::math::sq;
+use crate::model::{Fermion, Model, Particle};
+use itertools::iproduct;
+
+/// The lightest W or Z that Pythia generates, in GeV.
+const VECTOR_FLOOR: f64 = 10.0;
+/// What a pair of quarks needs beyond its mass to form hadrons, in GeV.
+const HADRONISATION: f64 = 1.0;
+
+/// The lines for an off-shell channel of a parent of `mass`, each with its share of the channel.
+pub fn for_generator(model: &Model, mass: f64, daughters: &Daughters) -> Vec<(Daughters, f64)> {
+    let (top, bottom, w) = (Particle::TOP, Particle::BOTTOM, Particle::W);
+    let both_charges = |(line, share): (Daughters, f64)| [(line.clone(), 0.5 * share), (conjugate(&line), 0.5 * share)];
+    let &[first, second] = daughters.as_slice() else { return vec![(daughters.clone(), 1.0)] };
+    if first == top && second == top.anti() {
+        return both_charges(([top, bottom.anti(), w.anti()].into(), 1.0)).into();
+    }
+    if first == top {
+        return vec![([w, bottom, second].into(), 1.0)];
+    }
+    if ![w, w.anti(), Particle::Z].contains(&second) {
+        return vec![([first, bottom, bottom.anti()].into(), 1.0)];
+    }
+    let room = mass - model.mass(first).unwrap_or(0.0);
+    if room >= VECTOR_FLOOR {
+        return vec![(daughters.clone(), 1.0)];
+    }
+    // In WW and ZZ the first boson is off shell too, and the two share the mass.
+    let lines = with_fermions(model, first, second, if first == second.anti() { 0.5 * mass } else { room });
+    if first == w { lines.into_iter().flat_map(both_charges).collect() } else { lines }
+}
+
+/// The conjugate of a boson, a fermion and an antifermion, in that order again.
+fn conjugate(line: &Daughters) -> Daughters {
+    let mut conjugate: Daughters = line.iter().map(|particle| particle.anti()).collect();
+    if conjugate[0] != Particle::TOP.anti() {
+        conjugate.swap(1, 2);
+    }
+    conjugate
+}
+
+/// `other` with each pair of fermions that a virtual `vector` of at most `room` GeV can become.
+fn with_fermions(model: &Model, other: Particle, vector: Particle, room: f64) -> Vec<(Daughters, f64)> {
+    let sm = &model.sm;
+    let strength = |a: Fermion, b: Fermion| match vector {
+        Particle::Z if a == b => a.z_strength(sm.sin2_w),
+        Particle::Z => 0.0,
+        _ if a.particle().charge_thirds() - b.particle().charge_thirds() != vector.charge_thirds() => 0.0,
+        _ if a.is_quark() => 3.0 * sq(if a.is_up_type() { sm.mixing(a, b) } else { sm.mixing(b, a) }),
+        _ => f64::from(a.partner() == b),
+    };
+    let is_open = |a: Fermion, b: Fermion| sm.mass[a] + sm.mass[b] + if a.is_quark() { HADRONISATION } else { 0.0 } < room;
+    let pairs = iproduct!(Fermion::KNOWN, Fermion::KNOWN).filter(|&(&a, &b)| is_open(a, b) && strength(a, b) > 0.0);
+    let total: f64 = pairs.clone().map(|(&a, &b)| strength(a, b)).sum();
+    pairs.map(|(&a, &b)| ([other, a.particle(), b.particle().anti()].into(), strength(a, b) / total)).collect()
+}

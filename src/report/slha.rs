@@ -1,0 +1,67 @@
+//! The input file with DCINFO and the DECAY tables.
+
+use super::{OffShell, PROGRAM, Report, VERSION, lines, percent};
+use crate::decays::{Daughters, DecayTable};
+use crate::slha::{NewDecay, NewDecayLine, Program};
+use crate::uncertainty::{Errors, TableErrors};
+use std::fmt::Write;
+
+/// Smaller ratios get no line: single-precision readers would lose them, and no sample can hold one.
+const SMALLEST_RATIO: f64 = 1e-30;
+
+/// A line before it is written, with the errors of its ratio.
+type Line<'a> = (Daughters, f64, Option<&'a Errors>);
+
+impl Report {
+    pub fn to_slha(&self, off_shell: OffShell) -> Vec<u8> {
+        let tables: Vec<NewDecay> = self.tables().map(|(table, errors)| self.decay_table(table, errors, off_shell)).collect();
+        let program = Program { name: PROGRAM, version: VERSION, warnings: &self.calculation.warnings };
+        self.document.to_bytes_with_decays(program, &tables)
+    }
+
+    fn lines<'a>(&'a self, table: &'a DecayTable, errors: Option<&'a TableErrors>, off_shell: OffShell) -> Vec<Line<'a>> {
+        let mut all: Vec<Line> = Vec::with_capacity(table.channels.len() + 32);
+        for row in self.rows(table, errors) {
+            let (daughters, errors) = (&row.channel.daughters, row.errors.map(|[_, ratio]| ratio));
+            if !row.is_off_shell || off_shell == OffShell::TwoBody {
+                all.push((daughters.clone(), row.ratio, errors));
+                continue;
+            }
+            // Two processes can end in the same particles, such as H → AA* and H → AZ* in A b b̄.
+            for (daughters, share) in lines::for_generator(&self.calculation.model, table.mass, daughters) {
+                match all.iter_mut().find(|line| line.0 == daughters) {
+                    Some(line) => line.1 += share * row.ratio,
+                    None => all.push((daughters, share * row.ratio, errors)),
+                }
+            }
+        }
+        all.retain(|line| line.1 > SMALLEST_RATIO);
+        all
+    }
+
+    fn decay_table(&self, table: &DecayTable, errors: Option<&TableErrors>, off_shell: OffShell) -> NewDecay<'static> {
+        let parent = table.parent;
+        let line = |(daughters, ratio, errors): Line| {
+            let mut comment = String::with_capacity(40);
+            for word in ["BR(", parent.name(), " ->"].into_iter().chain(daughters.iter().flat_map(|daughter| [" ", daughter.name()])) {
+                comment.push_str(word);
+            }
+            comment.push(')');
+            NewDecayLine { ratio, daughters: self.codes(&daughters).map(i64::from).collect(), comment: with_errors(comment, errors).into() }
+        };
+        NewDecay {
+            parent: parent.0.into(),
+            width: table.total,
+            comment: with_errors(format!("{parent} decays"), errors.map(|errors| &errors.total)).into(),
+            lines: self.lines(table, errors, off_shell).into_iter().map(line).collect(),
+        }
+    }
+}
+
+fn with_errors(mut comment: String, errors: Option<&Errors>) -> String {
+    if let Some(errors) = errors {
+        // Writing to a string cannot fail.
+        let _ = write!(comment, " +-{} parametric +-{} theory", percent(errors.parametric()), percent(errors.theory));
+    }
+    comment
+}

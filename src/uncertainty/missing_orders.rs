@@ -1,0 +1,75 @@
+//! Estimates of the orders that a change of scale does not probe, relative to the width.
+
+use crate::calculation::Calculation;
+use crate::decays::{Channel, DecayTable, Family};
+use crate::math::sq;
+use crate::model::{Electroweak, Fermion, Particle};
+use crate::physics::Correction;
+use std::f64::consts::PI;
+
+/// For a three-body decay below threshold, which has no QCD corrections.
+const LEADING_ORDER: f64 = 0.2;
+/// Of the effect of Δ_b, Δ_s and Δ_τ.
+const RESUMMATION: f64 = 0.1;
+
+pub fn estimate(calculation: &Calculation, table: &DecayTable, channel: &Channel) -> f64 {
+    let (model, family) = (&calculation.model, Family::of(&channel.daughters));
+    let higgs = model.neutral_boson(table.parent);
+    let mut error = if table.parent == Particle::TOP {
+        if channel.daughters.contains(&Particle::W) { 0.02 } else { 0.05 }
+    } else if higgs.is_some_and(|higgs| higgs.electroweak != Electroweak::Absent) {
+        standard_model(family, table.mass, channel) + if model.sm.has_fourth_generation() { 0.2 } else { 0.0 }
+    } else {
+        two_doublets(family) + small_coupling(calculation, table, channel, family)
+    };
+    let is_approximate = calculation.is_off_shell(table, &channel.daughters) || channel.daughters.len() > 2;
+    if is_approximate && !(family == Family::Vectors && channel.daughters.len() == 2) {
+        error += LEADING_ORDER;
+    }
+    for &(correction, factor) in channel.width.factors() {
+        match correction {
+            Correction::YukawaResummation => error += RESUMMATION * factor.ln().abs(),
+            Correction::ThresholdBridge => error += LEADING_ORDER,
+            _ => {}
+        }
+    }
+    error
+}
+
+/// The Working Group's figures (arXiv:1610.07922), with 1% more for the approximation in WW and ZZ.
+fn standard_model(family: Family, mass: f64, channel: &Channel) -> f64 {
+    let heavy = (mass / 1000.0).powi(4);
+    match family {
+        Family::Quarks if channel.daughters.contains(&Particle::TOP) => 0.05 + 0.1 * heavy,
+        Family::Quarks | Family::Leptons => 0.005 + 0.1 * heavy,
+        Family::Gluons => 0.03 + 0.1 * heavy,
+        Family::Photons if channel.daughters.contains(&Particle::Z) => 0.05 + 0.1 * heavy,
+        Family::Photons => 0.01 + 0.1 * heavy,
+        _ => 0.015 + 0.17 * heavy,
+    }
+}
+
+/// The usual size of the one-loop electroweak terms, which are missing altogether.
+fn two_doublets(family: Family) -> f64 {
+    match family {
+        Family::Quarks | Family::Leptons | Family::Vectors | Family::HiggsAndVector => 0.05,
+        Family::Electroweakinos | Family::Sleptons | Family::Gravitino => 0.1,
+        Family::Gluons | Family::Photons | Family::Squarks => 0.2,
+        Family::HiggsPairs => 0.3,
+    }
+}
+
+/// Near alignment a gauge coupling is small, and a top loop of size 3m_t²g_t/(16π²v²) competes with it.
+fn small_coupling(calculation: &Calculation, table: &DecayTable, channel: &Channel, family: Family) -> f64 {
+    let model = &calculation.model;
+    let even = |particle: &Particle| model.neutral_boson(*particle).filter(|higgs| higgs.w != 0.0);
+    let (coupling, other) = match (family, even(&table.parent), channel.daughters.iter().find_map(even)) {
+        (Family::Vectors, Some(parent), _) => (parent.w, parent),
+        (Family::HiggsAndVector, Some(even), _) | (Family::HiggsAndVector, None, Some(even)) => {
+            (even.w_and_charged, model.neutral_boson(Particle::PSEUDOSCALAR).unwrap_or(even))
+        }
+        _ => return 0.0,
+    };
+    let top_loop = 3.0 * sq(model.sm.mass[Fermion::Top] / (4.0 * PI * model.sm.vev)) * other.yukawa[Fermion::Top];
+    sq(1.0 + (top_loop / coupling).abs()) - 1.0
+}

@@ -1,0 +1,103 @@
+//! Parametric and theory errors of every width and ratio, in the manner of the LHC Higgs Working
+//! Group (arXiv:1610.07922). All errors are relative.
+
+mod missing_orders;
+
+use crate::calculation::Calculation;
+use crate::decays::DecayTable;
+use crate::error::Result;
+use crate::math::sq;
+use crate::physics::Physics;
+use crate::qcd::{QcdInputs, QuarkMass};
+use crate::spectrum::Point;
+
+/// The errors of one figure.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Errors {
+    /// From each of [`SOURCES`].
+    pub sources: [f64; 4],
+    pub theory: f64,
+}
+
+impl Errors {
+    /// The sources in quadrature.
+    pub fn parametric(&self) -> f64 {
+        self.sources.iter().map(|&error| sq(error)).sum::<f64>().sqrt()
+    }
+}
+
+/// The errors of one table.
+#[derive(Clone, Debug)]
+pub struct TableErrors {
+    pub total: Errors,
+    /// In the order of the table's channels.
+    pub widths: Vec<Errors>,
+    pub ratios: Vec<Errors>,
+}
+
+/// An input that is varied: its name, its error (in GeV for a mass), and its place.
+type Source = (&'static str, f64, fn(&mut QcdInputs) -> &mut f64);
+
+/// The errors of the Working Group.
+pub const SOURCES: [Source; 4] = [
+    ("alpha_s", 0.0015, |qcd| &mut qcd.alpha_s),
+    ("m_c", 0.026, |qcd| value_of(&mut qcd.charm)),
+    ("m_b", 0.03, |qcd| value_of(&mut qcd.bottom)),
+    ("m_t", 1.0, |qcd| &mut qcd.top),
+];
+
+fn value_of(mass: &mut QuarkMass) -> &mut f64 {
+    match mass {
+        QuarkMass::Pole(mass) => mass,
+        QuarkMass::Running(running) => &mut running.mass,
+    }
+}
+
+/// The errors of each table of `central`, which must be the calculation at `point`.
+///
+/// A ratio's parametric error comes from recomputing the ratio, so it holds the correlation with
+/// the total width. Theory errors of the widths add linearly, each in its worst direction.
+pub fn errors(point: &Point, physics: &Physics, central: &Calculation) -> Result<Vec<TableErrors>> {
+    let shifted = |(_, error, place): Source| {
+        both_ways(|sign| {
+            let mut point = point.clone();
+            *place(&mut point.inputs.qcd) += sign * error;
+            Calculation::new(&point, physics, Vec::new())
+        })
+    };
+    let parametric: Vec<Vec<Calculation>> = SOURCES.into_iter().map(shifted).collect::<Result<_>>()?;
+    let scale_factor = |sign: f64| physics.scale_factor * sign.exp2();
+    let rescaled = both_ways(|sign| Calculation::new(point, &physics.with_scale_factor(scale_factor(sign)), Vec::new()))?;
+
+    let of_table = |(index, table): (usize, &DecayTable)| {
+        let shifts = |varied: &[Calculation], figure: &dyn Fn(&DecayTable) -> f64| -> Vec<f64> {
+            varied.iter().map(|other| (figure(&other.tables[index]) / figure(table) - 1.0).abs()).collect()
+        };
+        let with_sources = |figure: &dyn Fn(&DecayTable) -> f64, theory: f64| {
+            let mean = |varied: &[Calculation]| shifts(varied, figure).iter().sum::<f64>() / varied.len() as f64;
+            Errors { sources: std::array::from_fn(|source| mean(&parametric[source])), theory }
+        };
+        let widths: Vec<Errors> = (table.channels.iter())
+            .map(|channel| {
+                let width = |table: &DecayTable| table.width(&channel.daughters);
+                let scale = shifts(&rescaled, &width).into_iter().fold(0.0, f64::max);
+                with_sources(&width, scale + missing_orders::estimate(central, table, channel))
+            })
+            .collect();
+        let shares = || table.channels.iter().zip(&widths).map(|(channel, errors)| (channel, table.ratio(channel), errors.theory));
+        let total: f64 = shares().map(|(_, ratio, theory)| ratio * theory).sum();
+        let ratios = shares().map(|(channel, ratio, theory)| {
+            with_sources(&|table| table.width(&channel.daughters) / table.total, (total + (1.0 - 2.0 * ratio) * theory).max(0.0))
+        });
+        TableErrors { total: with_sources(&|table| table.total, total), ratios: ratios.collect(), widths }
+    };
+    Ok(central.tables.iter().enumerate().map(of_table).collect())
+}
+
+/// A variation downwards and upwards. If one way leaves the physical region, the other stands for both.
+fn both_ways(vary: impl Fn(f64) -> Result<Calculation>) -> Result<Vec<Calculation>> {
+    match (vary(-1.0), vary(1.0)) {
+        (Err(error), Err(_)) => Err(error),
+        (down, up) => Ok(down.into_iter().chain(up).collect()),
+    }
+}
