@@ -28,6 +28,10 @@ impl Calculation {
 
     /// Whether the named daughters are together heavier than their parent.
     pub fn is_off_shell(&self, table: &DecayTable, daughters: &[Particle]) -> bool {
-        daughters.iter().map(|&daughter| self.model.mass(daughter)).sum::<Option<f64>>().is_some_and(|sum| sum >= table.mass)
+        daughters
+            .iter()
+            .map(|&daughter| self.model.mass(daughter))
+            .sum::<Option<f64>>()
+            .is_some_and(|sum| sum >= table.mass)
     }
 }

@@ -5,18 +5,18 @@ mod calculation;
 mod card;
 #[cfg(feature = "cli")]
 mod cli;
-mod job;
-mod report;
-mod uncertainty;
 mod decays;
 mod error;
+mod job;
 mod mapper;
 mod math;
 mod model;
 mod physics;
 mod qcd;
+mod report;
 mod slha;
 mod spectrum;
+mod uncertainty;
 
 #[cfg(feature = "cli")]
 pub use cli::run as run_command_line;

@@ -70,7 +70,12 @@ impl Conversion {
     }
 
     /// Computes the input called `name` and writes the result. Gives the number of warnings.
-    pub fn run(&self, name: &str, (document, mut events): (Document, Remainder), output: Option<&Path>) -> Result<usize> {
+    pub fn run(
+        &self,
+        name: &str,
+        (document, mut events): (Document, Remainder),
+        output: Option<&Path>,
+    ) -> Result<usize> {
         let report = self.job.run(document).map_err(|error| locate(name, &error))?;
         self.warnings.handle(name, &report.calculation.warnings)?;
         files::write_to(output, |out| {
@@ -97,7 +102,10 @@ pub fn file(args: &FileArgs) -> Result<()> {
 
 pub fn standard_model(args: &SmArgs) -> Result<()> {
     let document = Document::parse(format!("BLOCK MASS\n        25   {:E}   # h\n", args.mass));
-    args.common.conversion(Format::Table)?.run("sm", (document, Box::new(io::empty())), args.common.output.as_deref()).map(drop)
+    args.common
+        .conversion(Format::Table)?
+        .run("sm", (document, Box::new(io::empty())), args.common.output.as_deref())
+        .map(drop)
 }
 
 pub fn explain(args: &ExplainArgs) -> Result<()> {

@@ -57,14 +57,20 @@ fn tables(path: &Path) -> Result<BTreeMap<i64, Option<Table>>> {
 }
 
 /// The entries of two maps side by side.
-fn paired<'a, K: Ord, V>(a: &'a BTreeMap<K, V>, b: &'a BTreeMap<K, V>) -> impl Iterator<Item = (&'a K, EitherOrBoth<&'a V>)> {
-    a.iter().merge_join_by(b, |a, b| a.0.cmp(b.0)).map(|pair| (pair.clone().into_left().0, pair.map_any(|a| a.1, |b| b.1)))
+fn paired<'a, K: Ord, V>(
+    a: &'a BTreeMap<K, V>,
+    b: &'a BTreeMap<K, V>,
+) -> impl Iterator<Item = (&'a K, EitherOrBoth<&'a V>)> {
+    a.iter()
+        .merge_join_by(b, |a, b| a.0.cmp(b.0))
+        .map(|pair| (pair.clone().into_left().0, pair.map_any(|a| a.1, |b| b.1)))
 }
 
 impl Args {
     fn compare(&self, what: String, a: f64, b: f64) -> Option<String> {
         let difference = (a - b).abs() / a.abs().max(b.abs());
-        (a != b && difference > self.rtol).then(|| format!("{what}: {a:.6e} against {b:.6e} (relative difference {difference:.1e})"))
+        (a != b && difference > self.rtol)
+            .then(|| format!("{what}: {a:.6e} against {b:.6e} (relative difference {difference:.1e})"))
     }
 
     fn differences(&self, parent: i64, tables: EitherOrBoth<&Option<Table>>) -> Vec<String> {
@@ -75,7 +81,10 @@ impl Args {
                     let what = format!("DECAY {parent} -> {}", daughters.iter().join(" "));
                     self.compare(what, *a, *b).filter(|_| a.abs().max(b.abs()) >= self.min_ratio)
                 });
-                self.compare(format!("DECAY {parent} total width"), a.width, b.width).into_iter().chain(ratios).collect()
+                self.compare(format!("DECAY {parent} total width"), a.width, b.width)
+                    .into_iter()
+                    .chain(ratios)
+                    .collect()
             }
             EitherOrBoth::Both(None, None) => Vec::new(),
             EitherOrBoth::Both(..) => vec![format!("DECAY {parent} can be read in one file only")],

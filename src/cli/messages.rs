@@ -51,7 +51,11 @@ pub fn report(error: &anyhow::Error, failure: u8) -> u8 {
         return u8::try_from(usage.exit_code()).unwrap_or(failure);
     }
     // The reader has all that it wants, as with `| head`.
-    if error.chain().filter_map(|cause| cause.downcast_ref::<io::Error>()).any(|cause| cause.kind() == io::ErrorKind::BrokenPipe) {
+    if error
+        .chain()
+        .filter_map(|cause| cause.downcast_ref::<io::Error>())
+        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    {
         return DONE;
     }
     print(&format!("error: {error:#}"));

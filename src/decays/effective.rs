@@ -24,9 +24,14 @@ pub fn effective_couplings(model: &Model, physics: &Physics) -> Vec<EffectiveCou
     let context = Context::new(model, physics, &mut Vec::new());
     let each = |higgs: &NeutralHiggs| {
         // Both widths carry the same corrections, so that only the couplings differ.
-        let electroweak = if higgs.electroweak == Electroweak::Absent { higgs.electroweak } else { Electroweak::Unscaled };
-        let standard = Model::single(model.sm.three_generations(), NeutralHiggs { electroweak, ..NeutralHiggs::standard(higgs.mass) });
-        let (ours, theirs) = (widths(&context, higgs), widths(&Context::new(&standard, physics, &mut Vec::new()), &standard.neutral[0]));
+        let electroweak =
+            if higgs.electroweak == Electroweak::Absent { higgs.electroweak } else { Electroweak::Unscaled };
+        let standard = Model::single(
+            model.sm.three_generations(),
+            NeutralHiggs { electroweak, ..NeutralHiggs::standard(higgs.mass) },
+        );
+        let (ours, theirs) =
+            (widths(&context, higgs), widths(&Context::new(&standard, physics, &mut Vec::new()), &standard.neutral[0]));
         let ratio = |i: usize| if theirs[i] > 0.0 { (ours[i] / theirs[i]).sqrt() } else { 0.0 };
         EffectiveCouplings {
             particle: higgs.particle,

@@ -15,11 +15,20 @@ impl Report {
         for (table, errors) in self.tables() {
             let head = format!("{},{},{:e},{:e}", table.parent.0, table.parent, table.mass, table.total);
             for row in self.rows(table, errors) {
-                let codes = self.codes(&row.channel.daughters).map(|code| code.to_string()).pad_using(3, |_| String::new()).join(",");
-                let all: Vec<&Errors> = errors.map(|errors| &errors.total).into_iter().chain(row.errors.into_iter().flatten()).collect();
-                let errors = all.iter().map(|errors| format!(",{:e},{:e}", errors.parametric(), errors.theory)).join("");
+                let codes = self
+                    .codes(&row.channel.daughters)
+                    .map(|code| code.to_string())
+                    .pad_using(3, |_| String::new())
+                    .join(",");
+                let all: Vec<&Errors> =
+                    errors.map(|errors| &errors.total).into_iter().chain(row.errors.into_iter().flatten()).collect();
+                let errors =
+                    all.iter().map(|errors| format!(",{:e},{:e}", errors.parametric(), errors.theory)).join("");
                 let (name, width) = (row.name(), row.channel.width.value());
-                out += &format!("{head},{codes},{name},{},{width:e},{:e},{warnings}{errors}\n", row.is_off_shell, row.ratio);
+                out += &format!(
+                    "{head},{codes},{name},{},{width:e},{:e},{warnings}{errors}\n",
+                    row.is_off_shell, row.ratio
+                );
             }
         }
         out

@@ -18,11 +18,15 @@ impl Report {
         lines.extend(self.origins.iter().map(|origin| figure(origin.name, origin.value, origin.source)));
         lines.push("\nDerived from them".into());
         self.derived(&mut lines);
-        lines.push("\nCouplings relative to the Standard Model (Delta_f resummed; loops as the root of a ratio of widths)".into());
+        lines.push(
+            "\nCouplings relative to the Standard Model (Delta_f resummed; loops as the root of a ratio of widths)"
+                .into(),
+        );
         self.couplings(&mut lines);
         for (table, _) in self.tables() {
             lines.push(format!("\n{} ({}): total width {:.5e} GeV", table.parent, table.parent.0, table.total));
-            let (shown, hidden): (Vec<_>, Vec<_>) = self.sorted_rows(table, None).into_iter().partition(|row| row.ratio >= smallest);
+            let (shown, hidden): (Vec<_>, Vec<_>) =
+                self.sorted_rows(table, None).into_iter().partition(|row| row.ratio >= smallest);
             for row in shown {
                 let (width, shell) = (&row.channel.width, if row.is_off_shell { ", off shell" } else { "" });
                 lines.push(format!("  {} -> {}{shell}: ratio {:.5e}", table.parent, row.name(), row.ratio));
@@ -55,11 +59,20 @@ impl Report {
         }
         for (particle, mass) in model.higgs_masses() {
             let scale = self.physics.scale_factor * mass;
-            let masses = [Fermion::Charm, Fermion::Bottom, Fermion::Top].map(|quark| format!("m_{} = {:.4}", quark.particle(), sm.running_mass(quark, scale)));
-            lines.push(figure(&format!("M_{particle}"), mass, format!("there alpha_s = {:.5}, {}", sm.qcd.alpha_s(scale), masses.join(", "))));
+            let masses = [Fermion::Charm, Fermion::Bottom, Fermion::Top]
+                .map(|quark| format!("m_{} = {:.4}", quark.particle(), sm.running_mass(quark, scale)));
+            lines.push(figure(
+                &format!("M_{particle}"),
+                mass,
+                format!("there alpha_s = {:.5}, {}", sm.qcd.alpha_s(scale), masses.join(", ")),
+            ));
         }
         if let Some(doublets) = &model.doublets {
-            lines.push(figure("alpha", doublets.alpha, format!("cos(beta - alpha) = {:.5e}", model.neutral[0].w_and_charged)));
+            lines.push(figure(
+                "alpha",
+                doublets.alpha,
+                format!("cos(beta - alpha) = {:.5e}", model.neutral[0].w_and_charged),
+            ));
             let quartics = doublets.quartics.0.iter().enumerate();
             lines.extend(quartics.map(|(i, &lambda)| figure(&format!("lambda_{}", i + 1), lambda, "")));
         }
@@ -70,7 +83,11 @@ impl Report {
         let all = effective_couplings(&self.calculation.model, &self.physics);
         lines.push(format!("  {:<14}{}", "", all.iter().map(|boson| format!("{:>14}", boson.particle)).join("")));
         let mut row = |pair: &[Particle], value: &dyn Fn(&EffectiveCouplings) -> f64| {
-            lines.push(format!("  {:<14}{}", names(pair), all.iter().map(|boson| format!("{:>14.6}", value(boson))).join("")));
+            lines.push(format!(
+                "  {:<14}{}",
+                names(pair),
+                all.iter().map(|boson| format!("{:>14.6}", value(boson))).join("")
+            ));
         };
         for fermion in [Top, Bottom, Charm, Strange, Tau, Muon] {
             row(&[fermion.particle(), fermion.particle().anti()], &|boson| boson.fermions[fermion]);

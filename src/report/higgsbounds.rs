@@ -30,7 +30,17 @@ pub fn add_coupling_blocks(document: &mut Document, model: &Model, physics: &Phy
         }
     }
     document.replace_blocks(&[
-        NewBlock { name: "HiggsCouplingsBosons", scale: None, comment: "coupling relative to the SM, count, codes", entries: bosons },
-        NewBlock { name: "HiggsCouplingsFermions", scale: None, comment: "scalar, pseudoscalar, count, codes", entries: fermions },
+        NewBlock {
+            name: "HiggsCouplingsBosons",
+            scale: None,
+            comment: "coupling relative to the SM, count, codes",
+            entries: bosons,
+        },
+        NewBlock {
+            name: "HiggsCouplingsFermions",
+            scale: None,
+            comment: "scalar, pseudoscalar, count, codes",
+            entries: fermions,
+        },
     ]);
 }

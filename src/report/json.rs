@@ -36,7 +36,11 @@ impl Report {
             object["decays"] = self.rows(table, errors).map(decay).collect();
             object
         });
-        let warnings = self.calculation.warnings.iter().map(|warning| json!({ "kind": warning.kind().name(), "message": warning.message() }));
+        let warnings = self
+            .calculation
+            .warnings
+            .iter()
+            .map(|warning| json!({ "kind": warning.kind().name(), "message": warning.message() }));
         let root = json!({
             "format": FORMAT,
             "program": PROGRAM,

@@ -55,7 +55,8 @@ fn with_fermions(model: &Model, other: Particle, vector: Particle, room: f64) ->
         _ if a.is_quark() => 3.0 * sq(if a.is_up_type() { sm.mixing(a, b) } else { sm.mixing(b, a) }),
         _ => f64::from(a.partner() == b),
     };
-    let is_open = |a: Fermion, b: Fermion| sm.mass[a] + sm.mass[b] + if a.is_quark() { HADRONISATION } else { 0.0 } < room;
+    let is_open =
+        |a: Fermion, b: Fermion| sm.mass[a] + sm.mass[b] + if a.is_quark() { HADRONISATION } else { 0.0 } < room;
     let pairs = iproduct!(Fermion::KNOWN, Fermion::KNOWN).filter(|&(&a, &b)| is_open(a, b) && strength(a, b) > 0.0);
     let total: f64 = pairs.clone().map(|(&a, &b)| strength(a, b)).sum();
     pairs.map(|(&a, &b)| ([other, a.particle(), b.particle().anti()].into(), strength(a, b) / total)).collect()

@@ -14,12 +14,18 @@ type Line<'a> = (Daughters, f64, Option<&'a Errors>);
 
 impl Report {
     pub fn to_slha(&self, off_shell: OffShell) -> Vec<u8> {
-        let tables: Vec<NewDecay> = self.tables().map(|(table, errors)| self.decay_table(table, errors, off_shell)).collect();
+        let tables: Vec<NewDecay> =
+            self.tables().map(|(table, errors)| self.decay_table(table, errors, off_shell)).collect();
         let program = Program { name: PROGRAM, version: VERSION, warnings: &self.calculation.warnings };
         self.document.to_bytes_with_decays(program, &tables)
     }
 
-    fn lines<'a>(&'a self, table: &'a DecayTable, errors: Option<&'a TableErrors>, off_shell: OffShell) -> Vec<Line<'a>> {
+    fn lines<'a>(
+        &'a self,
+        table: &'a DecayTable,
+        errors: Option<&'a TableErrors>,
+        off_shell: OffShell,
+    ) -> Vec<Line<'a>> {
         let mut all: Vec<Line> = Vec::with_capacity(table.channels.len() + 32);
         for row in self.rows(table, errors) {
             let (daughters, errors) = (&row.channel.daughters, row.errors.map(|[_, ratio]| ratio));
@@ -43,11 +49,18 @@ impl Report {
         let parent = table.parent;
         let line = |(daughters, ratio, errors): Line| {
             let mut comment = String::with_capacity(40);
-            for word in ["BR(", parent.name(), " ->"].into_iter().chain(daughters.iter().flat_map(|daughter| [" ", daughter.name()])) {
+            for word in ["BR(", parent.name(), " ->"]
+                .into_iter()
+                .chain(daughters.iter().flat_map(|daughter| [" ", daughter.name()]))
+            {
                 comment.push_str(word);
             }
             comment.push(')');
-            NewDecayLine { ratio, daughters: self.codes(&daughters).map(i64::from).collect(), comment: with_errors(comment, errors).into() }
+            NewDecayLine {
+                ratio,
+                daughters: self.codes(&daughters).map(i64::from).collect(),
+                comment: with_errors(comment, errors).into(),
+            }
         };
         NewDecay {
             parent: parent.0.into(),

@@ -5,7 +5,9 @@ use crate::uncertainty::Errors;
 use itertools::Itertools;
 
 fn error_columns(errors: Option<&Errors>) -> String {
-    errors.map(|errors| format!(" {:>7} {:>7}", percent(errors.parametric()), percent(errors.theory))).unwrap_or_default()
+    errors
+        .map(|errors| format!(" {:>7} {:>7}", percent(errors.parametric()), percent(errors.theory)))
+        .unwrap_or_default()
 }
 
 impl Report {

@@ -101,6 +101,15 @@ impl Document {
     /// Entries of an old block that the new one lacks survive. All copies of a block get the new scale and values,
     /// except that copies at other scales are left alone if one copy is at the new scale already.
     pub fn merge_blocks(&mut self, blocks: &[NewBlock]) {
+        self.write_blocks(blocks, |old, new| new.entries.iter().any(|new| old.has_keys(&new.keys)));
+    }
+
+    /// Like [`Self::merge_blocks`], but no old entry survives.
+    pub fn replace_blocks(&mut self, blocks: &[NewBlock]) {
+        self.write_blocks(blocks, |_, _| true);
+    }
+
+    fn write_blocks(&mut self, blocks: &[NewBlock], is_replaced: impl Fn(&Entry, &NewBlock) -> bool) {
         let ending = self.line_ending();
         let mut edits = Edits::new();
         for new in blocks {
@@ -120,8 +129,9 @@ impl Document {
             });
             for old in &targets {
                 edits.push((old.section.header.span.clone(), text.clone()));
-                let is_given = |old: &Entry| new.entries.iter().any(|new| old.has_keys(&new.keys));
-                edits.extend(old.entries().filter(is_given).map(|old| (old.row.span.clone(), String::new())));
+                edits.extend(
+                    old.entries().filter(|old| is_replaced(old, new)).map(|old| (old.row.span.clone(), String::new())),
+                );
             }
             if targets.is_empty() {
                 edits.push(insertion(self.end, text));

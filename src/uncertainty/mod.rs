@@ -67,7 +67,8 @@ pub fn errors(point: &Point, physics: &Physics, central: &Calculation) -> Result
     };
     let parametric: Vec<Vec<Calculation>> = SOURCES.into_iter().map(shifted).collect::<Result<_>>()?;
     let scale_factor = |sign: f64| physics.scale_factor * sign.exp2();
-    let rescaled = both_ways(|sign| Calculation::new(point, &physics.with_scale_factor(scale_factor(sign)), Vec::new()))?;
+    let rescaled =
+        both_ways(|sign| Calculation::new(point, &physics.with_scale_factor(scale_factor(sign)), Vec::new()))?;
 
     let of_table = |(index, table): (usize, &DecayTable)| {
         let shifts = |varied: &[Calculation], figure: &dyn Fn(&DecayTable) -> f64| -> Vec<f64> {
@@ -84,10 +85,15 @@ pub fn errors(point: &Point, physics: &Physics, central: &Calculation) -> Result
                 with_sources(&width, scale + missing_orders::estimate(central, table, channel))
             })
             .collect();
-        let shares = || table.channels.iter().zip(&widths).map(|(channel, errors)| (channel, table.ratio(channel), errors.theory));
+        let shares = || {
+            table.channels.iter().zip(&widths).map(|(channel, errors)| (channel, table.ratio(channel), errors.theory))
+        };
         let total: f64 = shares().map(|(_, ratio, theory)| ratio * theory).sum();
         let ratios = shares().map(|(channel, ratio, theory)| {
-            with_sources(&|table| table.width(&channel.daughters) / table.total, (total + (1.0 - 2.0 * ratio) * theory).max(0.0))
+            with_sources(
+                &|table| table.width(&channel.daughters) / table.total,
+                (total + (1.0 - 2.0 * ratio) * theory).max(0.0),
+            )
         });
         TableErrors { total: with_sources(&|table| table.total, total), ratios: ratios.collect(), widths }
     };
