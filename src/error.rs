@@ -45,6 +45,12 @@ impl Error {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    /// Moves the line into the message, for a fault in another file than the one being read.
+    pub(crate) fn in_file(self, name: &str) -> Self {
+        let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
+        Self { line: None, ..self.within(format_args!("{name}{line}")) }
+    }
+
     /// Says what the user can do.
     pub(crate) fn with_advice(self, advice: impl Into<String>) -> Self {
         Self { advice: Some(advice.into()), ..self }

@@ -1,5 +1,6 @@
 //! HDECAY's input card in, its br.* tables out.
 
+mod accord;
 mod echo;
 mod fortran;
 mod keys;

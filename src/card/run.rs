@@ -2,19 +2,18 @@
 
 use std::io::Read;
 
-use itertools::Itertools;
-
+use super::accord::{self, Source};
 use super::keys::Dialect;
 use super::layout::{Layout, layouts};
 use super::parse::Card;
 use super::scenario::{Scenario, scan};
 use super::{echo, settings, tables, theory};
-use crate::decays;
+use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::model::SmInputs;
 use crate::physics::Physics;
-use crate::slha::{self, Document};
-use crate::spectrum::{Point, Theory};
+use crate::slha;
+use crate::spectrum::Point;
 
 /// All that a card produces.
 #[derive(Clone, Debug, Default)]
@@ -33,26 +32,44 @@ type Step = (Point, Option<f64>);
 pub fn run<R: Read>(
     card: impl Read,
     physics: Option<Physics>,
-    _slha_in: impl FnOnce() -> std::io::Result<R>,
+    slha_in: impl FnOnce() -> std::io::Result<R>,
 ) -> Result<CardOutput> {
     let card = Card::parse(&slha::read_text(card)?)?;
     let mut warnings = Vec::new();
     settings::refuse_unsupported(&card)?;
-    for key in ["SLHAIN", "SLHAOUT"] {
-        if card.optional_flag(key)? {
-            return Err(card.refusal(ErrorKind::Unsupported, key, "is not supported"));
-        }
-    }
     let scenario = Scenario::of(&card, &mut warnings)?;
     let physics = settings::physics(&card, scenario, physics)?;
     let inputs = settings::inputs(&card)?;
-    let steps = steps(&card, scenario, inputs, &physics, &mut warnings)?;
-    let layouts = layouts(scenario.files(&card)?, card.dialect);
+    let reads_slha = card.optional_flag("SLHAIN")?;
+    if reads_slha || !scenario.has_one_boson() {
+        theory::refuse_rescaling(&card)?;
+    }
+    let (steps, source) = if reads_slha {
+        warn_of_idle_scan(&card, "SLHAIN = 1", &mut warnings);
+        let (point, source) = accord::read(&card, scenario, &inputs, slha_in(), &mut warnings)?;
+        (vec![(point, None)], source)
+    } else {
+        (steps(&card, scenario, inputs, &physics, &mut warnings)?, Source::default())
+    };
+
     let mut files = vec![("br.input".to_owned(), echo::echo(&card).into_bytes())];
-    files.extend(tabulate(&layouts, card.dialect, &steps, &physics, &mut warnings)?);
+    if card.optional_flag("SLHAOUT")? {
+        let [(point, _)] = &steps[..] else {
+            return Err(card
+                .refusal(ErrorKind::Unsupported, "NMA", "is a scan, but SLHAOUT = 1 writes one point")
+                .with_advice("set NMA = 1 or SLHAOUT = 0"));
+        };
+        let calculation = Calculation::new(point, &physics, warnings)?;
+        warnings = calculation.warnings.clone();
+        files.push(("slha.out".to_owned(), accord::write(source, physics, calculation)));
+    } else {
+        let layouts = layouts(scenario.files(&card)?, card.dialect);
+        files.extend(tabulate(&layouts, card.dialect, &steps, &physics, &mut warnings)?);
+    }
     Ok(CardOutput { files, warnings })
 }
 
+/// The points that the card itself describes.
 fn steps(
     card: &Card,
     scenario: Scenario,
@@ -60,9 +77,6 @@ fn steps(
     physics: &Physics,
     warnings: &mut Vec<Warning>,
 ) -> Result<Vec<Step>> {
-    if !scenario.has_one_boson() {
-        theory::refuse_rescaling(card)?;
-    }
     if scenario == Scenario::TwoDoublets {
         warn_of_idle_scan(card, "2HDM = 1", warnings);
         return Ok(vec![(Point { inputs, theory: theory::two_doublets(card)? }, None)]);
@@ -97,24 +111,22 @@ fn tabulate(
     let mut texts = vec![String::new(); layouts.len()];
     let mut doubts = ScanWarnings::default();
     for (point, mass) in steps {
-        let mut new = Vec::new();
         let locate = |error: Error| match mass {
             Some(mass) => error.within(format_args!("at the scan's mass {} GeV", *mass as f32)),
             None => error,
         };
-        let model = point.model(physics, &mut new).map_err(locate)?;
-        let decays = decays::compute(&model, physics, &mut new).map_err(locate)?;
-        let table_of = |parent| decays.iter().find(|table| table.parent == parent);
+        let calculation = Calculation::new(point, physics, Vec::new()).map_err(locate)?;
         for (layout, text) in layouts.iter().zip(&mut texts) {
-            let (table, abscissa) = table_of(layout.parent).zip(table_of(layout.abscissa.0)).ok_or_else(|| {
-                Error::new(ErrorKind::Missing, format!("the model has no decays for {}", layout.name))
-            })?;
+            let (table, abscissa) =
+                calculation.table(layout.parent).zip(calculation.table(layout.abscissa.0)).ok_or_else(|| {
+                    Error::new(ErrorKind::Missing, format!("the model has no decays for {}", layout.name))
+                })?;
             if text.is_empty() {
-                *text = tables::head(layout, dialect, model.sparticles.as_ref());
+                *text = tables::head(layout, dialect, calculation.model.sparticles.as_ref());
             }
             *text += &tables::row(layout, dialect, abscissa.mass, table);
         }
-        doubts.add(new, *mass);
+        doubts.add(calculation.warnings, *mass);
     }
     warnings.extend(doubts.summary());
     Ok(layouts.iter().zip(texts).map(|(layout, text)| (layout.name.clone(), text.into_bytes())).collect())
@@ -149,7 +161,7 @@ impl ScanWarnings {
                 [only] => format!("at {} GeV", only as f32),
                 [first, .., last] => {
                     format!(
-                        "at {} GeV, and likewise at {} more up to {} GeV",
+                        "at {} GeV, and likewise at {} more, as far as {} GeV",
                         first as f32,
                         masses.len() - 1,
                         last as f32

@@ -80,11 +80,6 @@ pub fn scan(card: &Card) -> Result<Vec<f64>> {
     if count == 1 {
         return Ok(vec![first]);
     }
-    if card.optional_flag("SLHAOUT")? {
-        return Err(card
-            .refusal(ErrorKind::Unsupported, "NMA", "is a scan, but SLHAOUT = 1 writes one point")
-            .with_advice("set NMA = 1 or SLHAOUT = 0"));
-    }
     let span = card.positive("MAEND")? - first;
     Ok((0..count).map(|step| first + span * f64::from(step) / f64::from(count - 1)).collect())
 }

@@ -46,7 +46,7 @@ fn figure(content: Content, table: &DecayTable) -> f64 {
     let Content::Ratio(first, second) = content else { return table.total };
     let is_in = |a: Particle, b: Particle| first.contains(&a.0.abs()) && second.contains(&b.0.abs());
     let matches = |channel: &&Channel| matches!(channel.daughters[..], [a, b] if is_in(a, b) || is_in(b, a));
-    table.channels.iter().filter(matches).fold(0.0, |sum, channel| sum + channel.width.value()) / table.total
+    table.channels.iter().filter(matches).fold(0.0, |sum, channel| sum + table.ratio(channel))
 }
 
 /// The inputs and sparticle masses above the table of br.Xs.

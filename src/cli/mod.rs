@@ -1,5 +1,6 @@
 //! Arguments, files, threads and progress.
 
+mod card;
 mod convert;
 mod diff;
 mod files;
@@ -38,6 +39,8 @@ struct Cli {
 enum Command {
     /// The Standard Model's Higgs boson, with no file
     Sm(convert::SmArgs),
+    /// Read HDECAY's input card and write its br.* tables
+    Card(card::Args),
     /// Show where each input came from, and what each correction did
     Explain(convert::ExplainArgs),
     /// Compare the decay tables of two SLHA files; exit 0 if they agree, 1 if not, 2 on trouble
@@ -69,6 +72,7 @@ fn dispatch(cli: Cli) -> Result<u8> {
     match cli.command {
         None => convert::file(&cli.file)?,
         Some(Command::Sm(args)) => convert::standard_model(&args)?,
+        Some(Command::Card(args)) => card::run(&args)?,
         Some(Command::Explain(args)) => convert::explain(&args)?,
         Some(Command::Diff(args)) => return diff::run(&args),
         Some(Command::Completions { shell }) => {
