@@ -62,7 +62,7 @@ fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum)
     let loops = excess.min(sq(light)).max(0.0);
     let (sin_2beta, cos_2beta) = (2.0 * beta).sin_cos();
     let expected = sin_2beta * (0.5 * loops - z * cos_2beta);
-    let implied = 0.5 * splitting * (2.0 * (beta - spectrum.alpha)).sin();
+    let implied = -0.5 * splitting * (2.0 * (beta - spectrum.alpha)).sin();
     let is_swapped = pseudoscalar > 200.0 && (beta - spectrum.alpha).cos().abs() > 0.7;
     if is_swapped || (implied - expected).abs() > 0.5 * (z + expected.abs()) + 0.06 * sin_2beta * splitting {
         warn(format!(

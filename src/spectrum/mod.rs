@@ -4,6 +4,7 @@ pub mod electroweakinos;
 mod hmssm;
 mod modified;
 mod mssm;
+mod parameter;
 mod point;
 mod pole_masses;
 mod potential;
@@ -14,6 +15,7 @@ mod validity;
 
 pub use hmssm::Hmssm;
 pub use modified::{FourthGeneration, ModifiedHiggs};
+pub use parameter::Parameter;
 pub use point::{FullSpectrum, Point, Theory};
 pub use two_higgs_doublets::{Basis, TwoHiggsDoublets};
 
