@@ -3,7 +3,7 @@
 //! Each test compares the masses and mixing with a tree-level relation. The tolerances leave room for the loop
 //! corrections of a spectrum generator, so only gross disagreement is caught.
 
-use std::f64::consts::SQRT_2;
+use std::f64::consts::{FRAC_PI_2, SQRT_2};
 
 use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, chargino_matrix, neutralino_matrix};
 use super::lagrangian::{mu_term, rough_running_mass, soft_matrix};
@@ -65,12 +65,11 @@ fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum)
     let implied = -0.5 * splitting * (2.0 * (beta - spectrum.alpha)).sin();
     let is_swapped = pseudoscalar > 200.0 && (beta - spectrum.alpha).cos().abs() > 0.7;
     if is_swapped || (implied - expected).abs() > 0.5 * (z + expected.abs()) + 0.06 * sin_2beta * splitting {
+        let diagonal = (sq(splitting) - sq(2.0 * expected)).max(0.0).sqrt().copysign(a - sq(light));
         warn(format!(
             "alpha is {:.4}, but M_A and tan(beta) give about {:.4}; this affects every decay of h and H",
             spectrum.alpha,
-            beta - 0.5
-                * (2.0 * expected)
-                    .atan2(-(sq(splitting) - sq(2.0 * expected)).max(0.0).sqrt() * (a - sq(light)).signum())
+            beta - FRAC_PI_2 - 0.5 * (2.0 * expected).atan2(diagonal)
         ));
     }
 }
@@ -159,7 +158,9 @@ fn sfermions(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles, fe
         tolerance: 0.3 * pair.trilinear.abs()
             + 0.6 * mu_term.abs()
             + logarithm * (0.15 * gluino + 0.05 * largest)
-            + 100.0,
+            + 100.0
+ // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
+ + 0.003 * sq(pair.mass[0]) / mass,
     };
     let elements = [
         diagonal("the left-handed soft mass", matrix[0][0], left),

@@ -61,7 +61,7 @@ pub const TRILINEARS: [Trilinear; 3] = [
     Trilinear { name: "Atau", fermion: Tau, plain: ["AE", "AEIN"], product: ["TE", "TEIN"], yukawa: "YE", index: 13 },
 ];
 
-const FROM_SPECTRUM: &str = "derived from the masses and mixing at tree level";
+pub const FROM_SPECTRUM: &str = "derived from the masses and mixing at tree level";
 
 fn signed_root(square: f64) -> f64 {
     square.abs().sqrt().copysign(square)
@@ -299,6 +299,11 @@ impl Parameters<'_, '_> {
     }
 
     fn scale(&mut self, third: &SoftMasses) -> Result<f64> {
+        match self.reader.take("Q", &[Key::new(super::standard::EXTRA_INPUTS, 7)])? {
+            Some(scale) if scale > 0.0 => return Ok(scale),
+            Some(_) => return Err(self.reader.reject_last("give a positive scale")),
+            None => {}
+        }
         if let Some(scale) = self.reader.scale {
             let is_off = |name: &&str| self.reader.scale_of(name).is_some_and(|q| !(0.5..=2.0).contains(&(q / scale)));
             if let Some(name) = ["HMIX", "MSOFT", "AU", "AD", "AE", "TU", "MSQ2"].into_iter().find(is_off) {

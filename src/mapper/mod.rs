@@ -4,7 +4,11 @@ mod consistency;
 mod electroweakinos;
 mod lagrangian;
 mod mixing;
+mod models;
 mod origin;
+mod places;
+mod set;
+mod write;
 mod own;
 mod reader;
 mod scope;
@@ -13,7 +17,9 @@ mod spectrum;
 mod standard;
 
 pub use origin::{Key, Origin, Source};
+pub use set::{parameter, set};
 pub use sfermions::SfermionCodes;
+pub use write::{add_spectrum, document_of};
 
 use crate::error::{Result, Warning};
 use crate::model::SmInputs;
@@ -57,6 +63,9 @@ pub fn read_with_defaults(document: &Document, source: SpectrumSource, defaults:
     let mut codes = SfermionCodes::default();
     let theory = match content {
         Content::Standard => Theory::Standard { mass: spectrum::higgs_mass(&mut reader, "MH", 25)? },
+        Content::Modified => models::modified(&mut reader, inputs)?,
+        Content::Hmssm => Theory::Hmssm(models::hmssm(&mut reader)?),
+        Content::TwoHiggsDoublets => Theory::TwoHiggsDoublets(models::two_doublets(&mut reader, &inputs)?),
         Content::Parameters => Theory::Mssm(Box::new(lagrangian::read(&mut reader, &inputs, None)?)),
         Content::Spectrum => Theory::Spectrum(Box::new(spectrum::read(&mut reader, &inputs, &mut codes)?)),
     };

@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The address of an entry: a block and up to two indices.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Key {
     pub block: &'static str,
     indices: [i64; 2],

@@ -5,10 +5,10 @@
 //! gives the same widths as the input did. Once one is edited, the file counts as a given spectrum.
 
 use super::Key;
-use crate::slha::{Document, Entry};
+use crate::slha::{Block, Document, Entry, NewBlock, NewEntry};
 
 /// The end of the comment of each computed entry.
-pub const MARK: &str = "[cqw]";
+pub const MARK: &str = "[hdecay-slha]";
 /// The checksum of the computed entries.
 pub const CHECKSUM: Key = Key::new("HDECAYSPECTRUM", 1);
 
@@ -17,7 +17,7 @@ pub fn is_marked(entry: Entry) -> bool {
 }
 
 /// FNV-1a over the words of the marked entries, in any order, and short enough for every reader's integers.
-pub fn checksum(document: &Document) -> u32 {
+fn checksum(document: &Document) -> u32 {
     let entries = document.blocks().filter(|block| !block.is(CHECKSUM.block)).flat_map(|block| block.entries());
     let hash = |entry: Entry| {
         let bytes = entry.words().flat_map(str::bytes);
@@ -30,4 +30,24 @@ pub fn checksum(document: &Document) -> u32 {
 pub fn is_untouched(document: &Document) -> bool {
     let stated = document.blocks_named(CHECKSUM.block).find_map(|block| block.get(CHECKSUM.indices()).ok()?);
     stated.is_some_and(|stated| stated.value == f64::from(checksum(document)))
+}
+
+/// Whether a block holds nothing but computed entries.
+pub fn is_whole_block(block: Block) -> bool {
+    block.entries().next().is_some() && block.entries().all(is_marked)
+}
+
+/// States the checksum of the computed entries.
+pub fn seal(document: &mut Document) {
+    let entry = NewEntry::text([1], &checksum(document).to_string(), "their checksum");
+    let comment = "hdecay-slha computed the marked entries, and does so again unless one is edited";
+    document.merge_blocks(&[NewBlock { name: CHECKSUM.block, scale: None, comment, entries: vec![entry] }]);
+}
+
+/// Takes the computed entries out again.
+pub fn remove(document: &mut Document) {
+    if document.blocks().flat_map(Block::entries).any(is_marked) {
+        document.remove_blocks(|block| block.is(CHECKSUM.block) || is_whole_block(block));
+        document.remove_entries(|_, entry| is_marked(entry));
+    }
 }

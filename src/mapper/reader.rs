@@ -15,8 +15,8 @@ const SOFT_BLOCKS: [&str; 5] = ["HMIX", "MSOFT", "MSQ2", "AU", "TU"];
 /// A document as the mapper sees it.
 pub struct Reader<'a> {
     blocks: Vec<Block<'a>>,
-    /// The lines of a spectrum that this program wrote and is about to compute again, in ascending order.
-    skipped: Vec<usize>,
+    /// Whether the document holds a spectrum that this program wrote and is about to compute again.
+    skips_marked: bool,
     /// The scale of the running blocks that are read, if they state one.
     pub scale: Option<f64>,
     warnings: Vec<Warning>,
@@ -36,15 +36,10 @@ fn distance(a: f64, b: f64) -> f64 {
 
 impl<'a> Reader<'a> {
     pub fn new(document: &'a Document, source: SpectrumSource) -> Result<Self> {
-        let mut blocks: Vec<_> = document.blocks().collect();
-        let mut skipped = Vec::new();
-        if source != SpectrumSource::File && own::is_untouched(document) {
-            let entries = blocks.iter().flat_map(|block| block.entries());
-            skipped.extend(entries.filter(|&entry| own::is_marked(entry)).map(|entry| entry.line()));
-            blocks.retain(|block| !block.entries().all(own::is_marked));
-        }
+        let skips_marked = source != SpectrumSource::File && own::is_untouched(document);
+        let blocks = document.blocks().filter(|&block| !(skips_marked && own::is_whole_block(block))).collect();
         let origins = Vec::with_capacity(96);
-        let mut reader = Self { blocks, skipped, scale: None, warnings: Vec::new(), origins, assumed: Vec::new() };
+        let mut reader = Self { blocks, skips_marked, scale: None, warnings: Vec::new(), origins, assumed: Vec::new() };
         reader.scale = reader.susy_scale()?;
         Ok(reader)
     }
@@ -68,8 +63,7 @@ impl<'a> Reader<'a> {
 
     /// A reader of the same blocks whose record is thrown away.
     pub fn scratch(&self) -> Self {
-        let (blocks, skipped) = (self.blocks.clone(), self.skipped.clone());
-        Self { blocks, skipped, scale: self.scale, warnings: Vec::new(), origins: Vec::new(), assumed: Vec::new() }
+        Self { blocks: self.blocks.clone(), warnings: Vec::new(), origins: Vec::new(), assumed: Vec::new(), ..*self }
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = Block<'a>> + Clone {
@@ -109,16 +103,20 @@ impl<'a> Reader<'a> {
 
     /// The first index of every entry of a block, with the entry's line.
     pub fn indices(&self, name: &str) -> impl Iterator<Item = (i64, usize)> {
-        let entries = self.named(name).flat_map(Block::entries).filter(|entry| !self.skips(entry.line()));
+        let entries = self.named(name).flat_map(Block::entries).filter(|entry| !(self.skips_marked && own::is_marked(*entry)));
         entries.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())))
     }
 
-    fn skips(&self, line: usize) -> bool {
-        self.skipped.binary_search(&line).is_ok()
+    /// Whether this program wrote the entry.
+    pub fn is_marked(&self, key: Key) -> bool {
+        self.named(key.block).flat_map(Block::entries).any(|entry| entry.has_keys(key.indices()) && own::is_marked(entry))
     }
 
     pub fn get(&self, key: Key) -> Result<Option<Value>> {
-        Ok(Block::get_among(self.copies(key.block)?.0, key.indices())?.filter(|found| !self.skips(found.line)))
+        if self.skips_marked && self.is_marked(key) {
+            return Ok(None);
+        }
+        Block::get_among(self.copies(key.block)?.0, key.indices())
     }
 
     pub fn value(&self, key: Key) -> Result<Option<f64>> {

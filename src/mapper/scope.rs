@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::reader::{HIGHEST_SUSY_SCALE, Reader};
-use super::{Key, SpectrumSource};
+use super::{Key, SpectrumSource, models};
 use crate::error::{Error, ErrorKind, Result, WarningKind};
-use crate::model::Particle;
 use crate::slha::Block;
+use crate::spectrum::Theory;
 
 /// What is to be read from a document.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,22 @@ pub enum Content {
     Parameters,
     /// The MSSM's masses and mixing.
     Spectrum,
+    Modified,
+    Hmssm,
+    TwoHiggsDoublets,
+}
+
+impl Content {
+    pub fn of(theory: &Theory) -> Self {
+        match theory {
+            Theory::Standard { .. } => Self::Standard,
+            Theory::Mssm(_) => Self::Parameters,
+            Theory::Spectrum(_) => Self::Spectrum,
+            Theory::Modified(_) => Self::Modified,
+            Theory::Hmssm(_) => Self::Hmssm,
+            Theory::TwoHiggsDoublets(_) => Self::TwoHiggsDoublets,
+        }
+    }
 }
 
 const NMSSM_BLOCKS: &[&str] = &["NMHMIX", "NMAMIX", "NMNMIX", "NMSSMRUN", "CVNMHMIX"];
@@ -42,19 +58,17 @@ pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> 
     refuse_other_models(reader)?;
     pass_on_spinfo(reader)?;
     let has_spectrum = has_spectrum(reader);
-    let is_mssm = has_spectrum
+    let has_sparticles = has_spectrum
         || PARAMETER_BLOCKS.iter().any(|name| reader.has(name))
-        || reader.has("MINPAR")
         || reader.indices("MASS").any(|(code, _)| is_sparticle(code));
-    if !is_mssm {
-        refuse_foreign_particles(reader)?;
+    refuse_phases(reader)?;
+    if let Some(content) = model_without_sparticles(reader, has_sparticles)? {
         if source == SpectrumSource::Cqw {
             return Err(Error::new(ErrorKind::Missing, "the file has no MSSM parameters for the internal spectrum")
                 .with_advice("give them in EXTPAR, or leave out --spectrum cqw"));
         }
-        return Ok(Content::Standard);
+        return Ok(content);
     }
-    refuse_phases(reader)?;
     warn_of_ignored_physics(reader);
     let has_higgs_masses = reader.indices("MASS").any(|(code, _)| code == 25 || code == 35);
     match source {
@@ -64,9 +78,43 @@ pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> 
     }
 }
 
+/// `None` for the MSSM.
+fn model_without_sparticles(reader: &Reader, has_sparticles: bool) -> Result<Option<Content>> {
+    let declared = [
+        (reader.has(models::COUPLINGS), "rescaled couplings", Some(Content::Modified)),
+        (reader.has(models::HMSSM), "the hMSSM", Some(Content::Hmssm)),
+        (models::is_two_doublets(reader), "a two-Higgs-doublet model", Some(Content::TwoHiggsDoublets)),
+        (has_sparticles, "the MSSM", None),
+    ];
+    let content = match declared.into_iter().filter(|model| model.0).collect_vec()[..] {
+        [] if reader.has("MINPAR") => None,
+        [] => Some(Content::Standard),
+        [(_, _, content)] => content,
+        [(_, one, _), (_, other, _), ..] => {
+            return Err(unsupported(format!("the file describes both {one} and {other}")).with_advice("keep one model"));
+        }
+    };
+    let has_fourth = reader.value(models::FOURTH_GENERATION)?.is_some_and(|switch| switch != 0.0);
+    let is_foreign = |code| match code {
+        7 | 8 | 17 | 18 => !has_fourth,
+        35..=37 => matches!(content, Some(Content::Standard | Content::Modified)),
+        _ => is_exotic(code),
+    };
+    match find_particle(reader, is_foreign).filter(|_| content.is_some()) {
+        Some((code, line)) => Err(unsupported(format!("MASS {code} belongs to another model, whose parameters the file lacks"))
+            .at_line(line)
+            .with_advice(
+                "inert doublets, extra dimensions and other models that reuse the PDG codes are not supported; a \
+                 two-Higgs-doublet model needs the layout of 2HDMC",
+            )),
+        None => Ok(content),
+    }
+}
+
 /// Whether there are masses or mixing that only a spectrum calculation gives.
 pub fn has_spectrum(reader: &Reader) -> bool {
-    let is_input = |code| code == i64::from(Particle::GLUINO.0) || code == i64::from(Particle::GRAVITINO.0);
+    // The gluino and the gravitino are inputs, and right-handed sneutrinos are placeholders.
+    let is_input = |code| matches!(code, 1_000_021 | 1_000_039 | 2_000_012 | 2_000_014 | 2_000_016);
     MIXING_BLOCKS.iter().any(|name| reader.has(name))
         || reader.indices("MASS").any(|(code, _)| is_sparticle(code) && !is_input(code))
 }
@@ -138,19 +186,6 @@ fn refuse_other_models(reader: &Reader) -> Result<()> {
         .with_advice("use a program for it, such as SPheno"));
     }
     Ok(())
-}
-
-/// Refuses a file without sparticles that is not the Standard Model either.
-pub fn refuse_foreign_particles(reader: &Reader) -> Result<()> {
-    match find_particle(reader, |code| matches!(code, 35..=37) || is_exotic(code)) {
-        Some((code, line)) => Err(unsupported(format!(
-            "MASS {code} belongs to another model than the Standard Model, and the file has the parameters of neither \
-             the MSSM nor a two-Higgs-doublet model with a Yukawa type"
-        ))
-        .at_line(line)
-        .with_advice("inert doublets, extra dimensions and other models that reuse the PDG codes are not supported")),
-        None => Ok(()),
-    }
 }
 
 /// SPINFO 4 is the spectrum generator's verdict that the point is invalid; SPINFO 3 is its warning.

@@ -30,6 +30,18 @@ pub enum YukawaType {
 }
 
 impl YukawaType {
+    pub const ALL: [Self; 4] = [Self::One, Self::Two, Self::Flipped, Self::LeptonSpecific];
+
+    /// Its number in 2HDMC and the Flavour Les Houches Accord. HDECAY's card exchanges 3 and 4.
+    pub fn number(self) -> u8 {
+        match self {
+            Self::One => 1,
+            Self::Two => 2,
+            Self::Flipped => 3,
+            Self::LeptonSpecific => 4,
+        }
+    }
+
     fn takes_first_doublet(self, fermion: Fermion) -> bool {
         !fermion.is_up_type()
             && match self {

@@ -69,7 +69,7 @@ impl Document {
             let mut line = String::new();
             push_keys(&mut line, keys);
             // Readers take the switches of MODSEL for integers.
-            if name.eq_ignore_ascii_case("MODSEL") && value.fract() == 0.0 {
+            if ["MODSEL", "FMODSEL"].iter().any(|switches| name.eq_ignore_ascii_case(switches)) && value.fract() == 0.0 {
                 push_integer(&mut line, value as i64, 6);
             } else {
                 push_exact_number(&mut line, value);
@@ -138,6 +138,50 @@ impl Document {
             }
         }
         self.apply(edits);
+    }
+
+    /// Writes the entries of each block at the end of the copies at its scale, in place of any under the same keys.
+    /// Without such a copy the block is appended. Only a copy that `may_move` takes the new header and scale.
+    pub fn extend_blocks(&mut self, blocks: &[NewBlock], may_move: impl Fn(Block) -> bool) {
+        let ending = self.line_ending();
+        let mut edits = Edits::new();
+        for new in blocks {
+            let header = header(new.name, new.scale, new.comment, ending);
+            let mut text = String::new();
+            new.entries.iter().for_each(|entry| entry.push(&mut text, ending));
+            let is_target = |&old: &Block| match (old.scale(), new.scale) {
+                (Ok(Some(scale)), Some(new)) if scale > 0.0 => (scale - new).abs() <= 1e-8 * new || may_move(old),
+                _ => true,
+            };
+            let mut targets = self.blocks_named(new.name).filter(is_target).peekable();
+            if targets.peek().is_none() {
+                edits.push(insertion(self.end, header.clone() + &text));
+            }
+            for old in targets {
+                if may_move(old) {
+                    edits.push((old.section.header.span.clone(), header.clone()));
+                }
+                let is_given = |old: &Entry| new.entries.iter().any(|new| old.has_keys(&new.keys));
+                edits.extend(old.entries().filter(is_given).map(|old| (old.row.span.clone(), String::new())));
+                // An old block may end where the new ones start.
+                edits.insert(0, insertion(self.end_of(old.section), text.clone()));
+            }
+        }
+        self.apply(edits);
+    }
+
+    /// Removes the header and the entries of each block for which `is_unwanted` holds.
+    pub fn remove_blocks(&mut self, is_unwanted: impl Fn(Block) -> bool) {
+        let unwanted = self.blocks().filter(|&block| is_unwanted(block));
+        let rows = unwanted.flat_map(|block| std::iter::once(&block.section.header).chain(block.entries().map(|entry| entry.row)));
+        self.apply(rows.map(|row| (row.span.clone(), String::new())).collect());
+    }
+
+    /// Removes each entry for which `is_unwanted` holds.
+    pub fn remove_entries(&mut self, is_unwanted: impl Fn(Block, Entry) -> bool) {
+        let entries = self.blocks().flat_map(|block| block.entries().map(move |entry| (block, entry)));
+        let unwanted = entries.filter(|&(block, entry)| is_unwanted(block, entry));
+        self.apply(unwanted.map(|(_, entry)| (entry.row.span.clone(), String::new())).collect());
     }
 
     fn line_ending(&self) -> &'static str {

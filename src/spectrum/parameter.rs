@@ -114,10 +114,6 @@ parameters! {
 
 use Parameter as P;
 
-/// By the number that 2HDMC gives them, less 1.
-const YUKAWA_TYPES: [YukawaType; 4] =
-    [YukawaType::One, YukawaType::Two, YukawaType::Flipped, YukawaType::LeptonSpecific];
-
 impl Parameter {
     /// The parameter of this name, in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
@@ -248,8 +244,9 @@ fn two_doublets(model: &mut TwoHiggsDoublets, parameter: Parameter, new: Option<
         }
         (P::M12Squared, _) => &mut model.m12_squared,
         (P::YukawaType, _) => {
-            model.yukawa_type = new.map_or(model.yukawa_type, |number| YUKAWA_TYPES[number as usize - 1]);
-            return YUKAWA_TYPES.iter().position(|&known| known == model.yukawa_type).map(|index| index as f64 + 1.0);
+            let numbered = YukawaType::ALL.into_iter().find(|known| new == Some(known.number().into()));
+            model.yukawa_type = numbered.unwrap_or(model.yukawa_type);
+            return Some(model.yukawa_type.number().into());
         }
         (_, Basis::Quartics(quartics)) => &mut quartics.0[parameter.quartic()?],
         (_, Basis::Masses { masses, alpha, lambda6, lambda7 }) => match parameter {

@@ -1,0 +1,238 @@
+//! The way back: from a point and its model to the blocks that an event generator needs.
+
+use std::borrow::Cow;
+use std::f64::consts::{PI, SQRT_2};
+
+use itertools::Itertools;
+
+use super::lagrangian::{FROM_SPECTRUM, TRILINEARS};
+use super::reader::Reader;
+use super::scope::{self, Content};
+use super::{Key, Mapped, Source, SpectrumSource, models, own, places};
+use crate::error::Result;
+use crate::math::sq;
+use crate::model::{Fermion, HiggsMasses, Model, Particle, SmInputs, Sparticles, TwoDoublets};
+use crate::slha::{Document, NewBlock, NewEntry};
+use crate::spectrum::{Parameter, Point, Theory};
+
+/// 1/α(M_Z) in the MS-bar scheme, from the Review of Particle Physics. SMINPUTS needs it; no width does.
+const INVERSE_ALPHA_AT_Z: f64 = 127.951;
+
+const RUNNING_BLOCKS: [&str; 9] = ["HMIX", "GAUGE", "YU", "YD", "YE", "MSOFT", "AU", "AD", "AE"];
+
+/// The blocks of another program's spectrum, also with IM before their names, that ours does not overwrite.
+#[rustfmt::skip]
+const STALE_BLOCKS: &[&str] = &[
+    "USQMIX", "DSQMIX", "SELMIX", "SNUMIX", "SUPMIX", "SCHARMMIX", "SDOWNMIX", "SSTRMIX", "SELEMIX", "SMUMIX",
+    "IMNMIX", "IMUMIX", "IMVMIX", "IMSTOPMIX", "IMSBOTMIX", "IMSTAUMIX",
+    "FRALPHA", "SCALARMIX", "PSEUDOSCALARMIX", "CHARGEMIX", "CVHMIX", "DMASS", "DALPHA",
+];
+
+/// An entry to be written.
+struct Line {
+    key: Key,
+    value: f64,
+    comment: Cow<'static, str>,
+    /// A result replaces what the file has; anything else only fills a gap.
+    is_result: bool,
+}
+
+fn filler(key: Key, value: f64, comment: impl Into<Cow<'static, str>>) -> Line {
+    Line { key, value, comment: comment.into(), is_result: false }
+}
+
+fn result(key: Key, value: f64, comment: impl Into<Cow<'static, str>>) -> Line {
+    Line { is_result: true, ..filler(key, value, comment) }
+}
+
+fn mass(particle: Particle, value: f64) -> Line {
+    result(Key::new("MASS", particle.0.into()), value, particle.to_string())
+}
+
+/// A document that reads back as `point`, to nine digits. Its charm and bottom masses must be running ones.
+pub fn document_of(point: &Point) -> Document {
+    let standard = Point { inputs: SmInputs::DEFAULT, theory: Theory::Standard { mass: 0.0 } };
+    let mut lines = switches(point);
+    match &point.theory {
+        Theory::Spectrum(spectrum) => {
+            let theory = Theory::Mssm(Box::new(spectrum.sparticles.parameters));
+            lines.extend(inputs(&Point { theory, ..*point }, |_, _| true));
+            lines.extend(higgs_bosons(spectrum.masses, spectrum.alpha).chain(sparticles(&spectrum.sparticles)));
+            // μ and M₂ are already in the scheme of the calculation.
+            lines.push(filler(own::CHECKSUM, 0.0, "no conversion from DR-bar"));
+        }
+        _ => lines.extend(inputs(point, |parameter, value| standard.get(parameter) != Ok(value))),
+    }
+    let mut document = Document::default();
+    let scale = point.get(Parameter::Scale).ok();
+    document.extend_blocks(&blocks(lines.into_iter().unique_by(|line| line.key), |_| scale), |_| false);
+    document
+}
+
+/// Adds the masses, mixing and parameters of `model`, if this program computed its spectrum.
+///
+/// `mapped` must have been read from `document` with `source`. The result reads back as the same point, and a second
+/// call on it changes nothing.
+pub fn add_spectrum(document: &mut Document, mapped: &Mapped, model: &Model, source: SpectrumSource) -> Result<()> {
+    let point = &mapped.point;
+    let Some(doublets) = model.doublets.as_ref().filter(|_| !matches!(point.theory, Theory::Spectrum(_))) else {
+        return Ok(());
+    };
+    if let Theory::Mssm(_) = point.theory {
+        remove_stale_blocks(document, source)?;
+    }
+    let reader = Reader::new(document, source)?;
+    let mut lines = switches(point);
+    lines.push(filler(Key::new("SMINPUTS", 1), INVERSE_ALPHA_AT_Z, "1/alpha(M_Z), not used here"));
+    let is_standard = |line: &Line| !line.key.block.starts_with("HDECAY");
+    lines.extend(inputs(point, |_, _| true).filter(is_standard));
+    lines.extend(higgs_bosons(doublets.masses, doublets.alpha));
+    match (&model.sparticles, &point.theory) {
+        (Some(computed), _) => lines.extend(sparticles(computed).into_iter().chain(running(model, computed))),
+        (None, Theory::TwoHiggsDoublets(_)) => lines.extend(potential(doublets, models::is_for_gm2calc(&reader))),
+        (None, _) => lines.push(filler(Key::new("MINPAR", 3), doublets.tan_beta, "tanb")),
+    }
+
+    // An input that came from the spectrum now replaced, or from an edited entry of ours, must be read next time too.
+    let is_from_spectrum = |line: &Line| {
+        mapped.origins.iter().any(|origin| origin.name == line.comment && origin.source == Source::Derived(FROM_SPECTRUM))
+    };
+    let mut kept = Vec::new();
+    for mut line in lines.into_iter().unique_by(|line| line.key) {
+        let (is_stated, is_ours) = (reader.get(line.key) != Ok(None), reader.is_marked(line.key));
+        if line.is_result || !is_stated || is_ours {
+            if line.is_result || !(is_stated || is_from_spectrum(&line)) {
+                line.comment = format!("{} {}", line.comment, own::MARK).into();
+            }
+            kept.push(line);
+        }
+    }
+    let scale = point.get(Parameter::Scale).ok();
+    let new = blocks(kept, |name| reader.scale_of(name).or(scale));
+    document.extend_blocks(&new, own::is_whole_block);
+    own::seal(document);
+    Ok(())
+}
+
+fn remove_stale_blocks(document: &mut Document, source: SpectrumSource) -> Result<()> {
+    let reader = Reader::new(document, source)?;
+    if scope::has_spectrum(&reader) {
+        let has_flavour = reader.value(Key::new("MODSEL", 6)).is_ok_and(|switch| switch.is_some_and(|on| on != 0.0));
+        let is_stale = |name: &str| STALE_BLOCKS.iter().any(|stale| name.eq_ignore_ascii_case(stale));
+        document.remove_blocks(|block| {
+            let name = block.name().to_ascii_uppercase();
+            is_stale(&name) || name.strip_prefix("IM").is_some_and(is_stale)
+        });
+        if has_flavour {
+            document.set("MODSEL", &[6], 0.0);
+        }
+    }
+    Ok(())
+}
+
+/// Groups lines into blocks, in the order of their first lines.
+fn blocks(lines: impl IntoIterator<Item = Line>, scale: impl Fn(&str) -> Option<f64>) -> Vec<NewBlock<'static>> {
+    let lines: Vec<_> = lines.into_iter().collect();
+    let entry = |Line { key, value, comment, .. }: &Line| match *key.indices() {
+        [index] if key.block.ends_with("MODSEL") || (key.block, index) == ("MINPAR", 24) => {
+            NewEntry::text([index], &value.to_string(), comment.clone())
+        }
+        [] => NewEntry::new([], *value, comment.clone()),
+        [index] => NewEntry::new([index], *value, comment.clone()),
+        [row, column, ..] => NewEntry::new([row, column], *value, comment.clone()),
+    };
+    let block = |name| NewBlock {
+        name,
+        scale: RUNNING_BLOCKS.contains(&name).then(|| scale(name)).flatten(),
+        comment: "",
+        entries: (lines.iter().filter(|line| line.key.block == name))
+            .sorted_by(|a, b| a.key.indices().cmp(b.key.indices()))
+            .map(entry)
+            .collect(),
+    };
+    lines.iter().map(|line| line.key.block).unique().map(block).collect()
+}
+
+/// The entries that select the model.
+fn switches(point: &Point) -> Vec<Line> {
+    match &point.theory {
+        Theory::Standard { .. } | Theory::Hmssm(_) => Vec::new(),
+        Theory::Mssm(_) | Theory::Spectrum(_) => vec![filler(Key::new("MODSEL", 1), 0.0, "general MSSM")],
+        Theory::TwoHiggsDoublets(model) => vec![
+            filler(Key::new("MODSEL", 0), 10.0, "two-Higgs-doublet model"),
+            filler(Key::new("FMODSEL", 1), 30.0 + f64::from(model.yukawa_type.number()), "30 + Yukawa type"),
+        ],
+        Theory::Modified(higgs) => vec![
+            filler(models::FERMIOPHOBIC, higgs.fermiophobic.into(), "fermiophobic"),
+            filler(models::FOURTH_GENERATION, higgs.fourth_generation.is_some().into(), "fourth generation"),
+        ],
+    }
+}
+
+/// Each wanted parameter, in the entry that is read first. The scale stands in the headers.
+fn inputs<F: Fn(Parameter, f64) -> bool>(point: &Point, is_wanted: F) -> impl Iterator<Item = Line> + use<F> {
+    let content = Content::of(&point.theory);
+    let has_entry = |parameter: Parameter, value: f64| !parameter.is_shorthand() && parameter != Parameter::Scale && value.is_finite();
+    (point.parameters())
+        .filter(move |&(parameter, value)| has_entry(parameter, value) && is_wanted(parameter, value))
+        .filter_map(move |(parameter, value)| Some(filler(*places::plain(parameter, content).first()?, value, parameter.name())))
+}
+
+fn higgs_bosons(masses: HiggsMasses, alpha: f64) -> impl Iterator<Item = Line> {
+    let values = [masses.light, masses.heavy, masses.pseudoscalar, masses.charged];
+    Particle::PARENTS.into_iter().zip(values).map(|(particle, value)| mass(particle, value)).chain([result(Key::bare("ALPHA"), alpha, "alpha")])
+}
+
+fn matrix<const N: usize>(block: &'static str, rows: [[f64; N]; N]) -> impl Iterator<Item = Line> {
+    let indices = (0..N).cartesian_product(0..N);
+    indices.map(move |(i, j)| result(Key::matrix(block, i as i64 + 1, j as i64 + 1), rows[i][j], format!("row {}, column {}", i + 1, j + 1)))
+}
+
+fn sparticles(Sparticles { gluino, neutralinos, charginos, sfermions, .. }: &Sparticles) -> Vec<Line> {
+    let mut lines = vec![Line { is_result: false, ..mass(Particle::GLUINO, *gluino) }];
+    lines.extend(Particle::NEUTRALINOS.into_iter().zip(neutralinos.mass).map(|(particle, value)| mass(particle, value)));
+    lines.extend(Particle::CHARGINOS.into_iter().zip(charginos.mass).map(|(particle, value)| mass(particle, value)));
+    for &fermion in Fermion::KNOWN {
+        let states = sfermions[fermion].mass.into_iter().enumerate().filter(|(_, value)| value.is_finite());
+        lines.extend(states.map(|(state, value)| mass(fermion.sfermion(state), value)));
+    }
+    lines.extend(matrix("NMIX", neutralinos.mixing).chain(matrix("UMIX", charginos.u)).chain(matrix("VMIX", charginos.v)));
+    for (block, fermion) in [("STOPMIX", Fermion::Top), ("SBOTMIX", Fermion::Bottom), ("STAUMIX", Fermion::Tau)] {
+        lines.extend(matrix(block, sfermions[fermion].mixing));
+    }
+    lines
+}
+
+/// The running parameters that are no inputs, from tree-level relations and the Standard Model's running.
+fn running(model: &Model, Sparticles { parameters, .. }: &Sparticles) -> Vec<Line> {
+    let (sm, scale) = (&model.sm, parameters.scale);
+    let (sin, cos) = parameters.tan_beta.atan().sin_cos();
+    let (z, a) = (sq(sm.inputs.m_z), sq(parameters.m_a));
+    let soft_higgs = |share: f64| (a + z) * sq(share) - sq(parameters.mu) - 0.5 * z;
+    let mut lines = vec![
+        filler(Key::new("HMIX", 3), sm.vev, "v"),
+        filler(Key::new("HMIX", 4), a, "MA^2"),
+        filler(Key::new("MSOFT", 21), soft_higgs(sin), "mHd^2"),
+        filler(Key::new("MSOFT", 22), soft_higgs(cos), "mHu^2"),
+        filler(Key::new("GAUGE", 1), 2.0 * (z * sm.sin2_w).sqrt() / sm.vev, "g'"),
+        filler(Key::new("GAUGE", 2), 2.0 * sm.inputs.m_w / sm.vev, "g"),
+        filler(Key::new("GAUGE", 3), (4.0 * PI * sm.qcd.alpha_s(scale)).sqrt(), "g3"),
+    ];
+    lines.extend(TRILINEARS.iter().map(|places| {
+        let vev = sm.vev * if places.fermion.is_up_type() { sin } else { cos };
+        filler(Key::matrix(places.yukawa, 3, 3), SQRT_2 * sm.running_mass(places.fermion, scale) / vev, "Yukawa coupling")
+    }));
+    lines
+}
+
+/// The entries of 2HDMC's MINPAR that follow from the masses. GM2Calc would take them for a second input.
+fn potential(doublets: &TwoDoublets, is_for_gm2calc: bool) -> Vec<Line> {
+    if is_for_gm2calc {
+        return Vec::new();
+    }
+    let (sin, cos) = (doublets.tan_beta.atan() - doublets.alpha).sin_cos();
+    let quartics = (1..).zip(doublets.quartics.0).map(|(i, value)| filler(Key::new("MINPAR", 10 + i), value, format!("lambda{i}")));
+    // 2HDMC keeps the cosine positive.
+    let angles = [filler(Key::new("MINPAR", 20), sin * cos.signum(), "sba"), filler(Key::new("MINPAR", 21), cos.abs(), "cba")];
+    quartics.chain(angles).collect()
+}
