@@ -11,11 +11,11 @@ use super::reader::Reader;
 use super::sfermions::channels;
 use crate::error::WarningKind;
 use crate::math::sq;
-use crate::model::{Fermion, HiggsMasses, SmInputs, Sparticles};
+use crate::model::{Fermion, HiggsMasses, MssmParameters, SmInputs, Sparticles};
 use crate::spectrum::FullSpectrum;
 
 /// An element of a mass matrix in GeV, as the masses and mixing imply it and as the parameters do.
-struct Element {
+pub struct Element {
     name: &'static str,
     implied: f64,
     expected: f64,
@@ -24,9 +24,11 @@ struct Element {
 
 pub fn check(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
     higgs_bosons(reader, inputs, spectrum);
-    electroweakinos(reader, inputs, &spectrum.sparticles);
-    for fermion in [Fermion::Top, Fermion::Bottom, Fermion::Tau] {
-        sfermions(reader, inputs, &spectrum.sparticles, fermion);
+    let sparticles = &spectrum.sparticles;
+    compare(reader, "charginos", CHARGINO_CHANNELS, chargino_elements(inputs, sparticles));
+    compare(reader, "neutralinos", NEUTRALINO_CHANNELS, neutralino_elements(inputs, sparticles));
+    for (fermion, states) in [(Fermion::Top, "stops"), (Fermion::Bottom, "sbottoms"), (Fermion::Tau, "staus")] {
+        compare(reader, states, channels(fermion), sfermion_elements(inputs, sparticles, fermion));
     }
 }
 
@@ -74,11 +76,14 @@ fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum)
     }
 }
 
-/// Warns of the element that is furthest off.
-fn compare(reader: &mut Reader, states: &str, affected: &str, elements: impl IntoIterator<Item = Element>) {
+/// The element that is furthest off, if that is beyond its tolerance.
+pub fn worst(elements: impl IntoIterator<Item = Element>) -> Option<Element> {
     let excess = |element: &Element| (element.implied - element.expected).abs() / element.tolerance;
-    let worst = elements.into_iter().max_by(|a, b| excess(a).total_cmp(&excess(b)));
-    if let Some(Element { name, implied, expected, .. }) = worst.filter(|element| excess(element) > 1.0) {
+    elements.into_iter().max_by(|a, b| excess(a).total_cmp(&excess(b))).filter(|element| excess(element) > 1.0)
+}
+
+fn compare(reader: &mut Reader, states: &str, affected: &str, elements: impl IntoIterator<Item = Element>) {
+    if let Some(Element { name, implied, expected, .. }) = worst(elements) {
         let message = format!(
             "the masses and mixing of the {states} imply {implied:.1} GeV for {name}, but the parameters give \
              {expected:.1} GeV; this affects {affected}"
@@ -87,53 +92,53 @@ fn compare(reader: &mut Reader, states: &str, affected: &str, elements: impl Int
     }
 }
 
-fn electroweakinos(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles) {
-    let parameters = &sparticles.parameters;
-    let (sin, cos) = parameters.tan_beta.atan().sin_cos();
-    let (m_w, m_b) = (inputs.m_w, (sq(inputs.m_z) - sq(inputs.m_w)).sqrt());
-    let heaviest = parameters.mu.abs().max(parameters.m2.abs()).max(parameters.m1.map_or(0.0, f64::abs));
-    // Higgsino loops feed the largest mass into the others.
-    let mass = |name, implied, expected: f64| Element {
-        name,
-        implied,
-        expected,
-        tolerance: 0.2 * expected.abs() + 0.01 * heaviest + 15.0,
-    };
-    let mixing = |name, implied, expected| Element { name, implied, expected, tolerance: 0.002 * heaviest + 25.0 };
-    let off_diagonal = "the gaugino-higgsino mixing";
+const GAUGINO_HIGGSINO: &str = "the gaugino-higgsino mixing";
 
-    let x = chargino_matrix(&sparticles.charginos);
-    let elements = [
-        mass("M2", x[0][0], parameters.m2),
-        mass("mu", x[1][1], parameters.mu),
-        mixing(off_diagonal, x[0][1], SQRT_2 * m_w * sin),
-        mixing(off_diagonal, x[1][0], SQRT_2 * m_w * cos),
-    ];
-    compare(reader, "charginos", CHARGINO_CHANNELS, elements);
-
-    let y = neutralino_matrix(&sparticles.neutralinos);
-    let elements = [
-        mass("M1", y[0][0], parameters.m1.unwrap_or(y[0][0])),
-        mass("M2", y[1][1], parameters.m2),
-        mass("mu", -y[2][3], parameters.mu),
-        mixing("the bino-wino mixing", y[0][1], 0.0),
-        mixing(off_diagonal, y[0][2], -m_b * cos),
-        mixing(off_diagonal, y[0][3], m_b * sin),
-        mixing(off_diagonal, y[1][2], m_w * cos),
-        mixing(off_diagonal, y[1][3], -m_w * sin),
-        mixing("the Majorana mass of a higgsino", y[2][2], 0.0),
-        mixing("the Majorana mass of a higgsino", y[3][3], 0.0),
-    ];
-    compare(reader, "neutralinos", NEUTRALINO_CHANNELS, elements);
+/// Loops feed the largest of M₁, M₂ and μ into the other elements.
+fn heaviest(parameters: &MssmParameters) -> f64 {
+    parameters.mu.abs().max(parameters.m2.abs()).max(parameters.m1.map_or(0.0, f64::abs))
 }
 
-fn sfermions(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) {
+fn mass_term(parameters: &MssmParameters, (name, implied, expected): (&'static str, f64, f64)) -> Element {
+    Element { name, implied, expected, tolerance: 0.2 * expected.abs() + 0.01 * heaviest(parameters) + 15.0 }
+}
+
+fn mixing_term(parameters: &MssmParameters, (name, implied, expected): (&'static str, f64, f64)) -> Element {
+    Element { name, implied, expected, tolerance: 0.002 * heaviest(parameters) + 25.0 }
+}
+
+fn chargino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl Iterator<Item = Element> {
+    let (parameters, x) = (&sparticles.parameters, chargino_matrix(&sparticles.charginos));
+    let (sin, cos) = parameters.tan_beta.atan().sin_cos();
+    let masses = [("M2", x[0][0], parameters.m2), ("mu", x[1][1], parameters.mu)];
+    let mixing = [(x[0][1], sin), (x[1][0], cos)].map(|(implied, share)| (GAUGINO_HIGGSINO, implied, SQRT_2 * inputs.m_w * share));
+    masses.map(|term| mass_term(parameters, term)).into_iter().chain(mixing.map(|term| mixing_term(parameters, term)))
+}
+
+pub fn neutralino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl Iterator<Item = Element> {
+    let (parameters, y) = (&sparticles.parameters, neutralino_matrix(&sparticles.neutralinos));
+    let (sin, cos) = parameters.tan_beta.atan().sin_cos();
+    let (m_w, m_b) = (inputs.m_w, (sq(inputs.m_z) - sq(inputs.m_w)).sqrt());
+    let masses = [("M1", y[0][0], parameters.m1.unwrap_or(y[0][0])), ("M2", y[1][1], parameters.m2), ("mu", -y[2][3], parameters.mu)];
+    let mixing = [
+        ("the bino-wino mixing", y[0][1], 0.0),
+        (GAUGINO_HIGGSINO, y[0][2], -m_b * cos),
+        (GAUGINO_HIGGSINO, y[0][3], m_b * sin),
+        (GAUGINO_HIGGSINO, y[1][2], m_w * cos),
+        (GAUGINO_HIGGSINO, y[1][3], -m_w * sin),
+        ("the Majorana mass of a higgsino", y[2][2], 0.0),
+        ("the Majorana mass of a higgsino", y[3][3], 0.0),
+    ];
+    masses.map(|term| mass_term(parameters, term)).into_iter().chain(mixing.map(|term| mixing_term(parameters, term)))
+}
+
+pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 3] {
     let (parameters, pair) = (&sparticles.parameters, &sparticles.sfermions[fermion]);
     let soft = parameters.soft[2];
-    let (states, left, right) = match fermion {
-        Fermion::Top => ("stops", soft.squark_left, soft.up_right),
-        Fermion::Bottom => ("sbottoms", soft.squark_left, soft.down_right),
-        _ => ("staus", soft.slepton_left, soft.slepton_right),
+    let (left, right) = match fermion {
+        Fermion::Top => (soft.squark_left, soft.up_right),
+        Fermion::Bottom => (soft.squark_left, soft.down_right),
+        _ => (soft.slepton_left, soft.slepton_right),
     };
     let mass = rough_running_mass(inputs, fermion, parameters.scale);
     let matrix = soft_matrix(inputs, parameters.tan_beta, fermion, pair, mass);
@@ -162,10 +167,5 @@ fn sfermions(reader: &mut Reader, inputs: &SmInputs, sparticles: &Sparticles, fe
  // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
  + 0.003 * sq(pair.mass[0]) / mass,
     };
-    let elements = [
-        diagonal("the left-handed soft mass", matrix[0][0], left),
-        diagonal("the right-handed soft mass", matrix[1][1], right),
-        mixing,
-    ];
-    compare(reader, states, channels(fermion), elements);
+    [diagonal("the left-handed soft mass", matrix[0][0], left), diagonal("the right-handed soft mass", matrix[1][1], right), mixing]
 }

@@ -11,6 +11,7 @@ mod set;
 mod write;
 mod own;
 mod reader;
+mod repairs;
 mod scope;
 mod sfermions;
 mod spectrum;

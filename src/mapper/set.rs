@@ -139,7 +139,7 @@ fn restate_two_doublets(document: &mut Document, point: &Point, source: Spectrum
         return Err(Error::new(ErrorKind::Unsupported, "--set cannot edit an input of GM2Calc").with_advice("edit the file itself"));
     }
     if let Ok(alpha) = point.get(Parameter::Alpha) {
-        let is_derived = |index| matches!(index, [11..=15 | 20 | 21]);
+        let is_derived = |index: [i64; 1]| matches!(index, [11..=15 | 20 | 21]);
         document.remove_entries(|block, entry| block.is("MINPAR") && entry.keys().is_some_and(is_derived));
         document.set("ALPHA", &[], alpha);
     }

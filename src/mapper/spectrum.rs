@@ -21,11 +21,12 @@ pub fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -
     for (fermion, trilinear) in [(Fermion::Top, a_top), (Fermion::Bottom, a_bottom), (Fermion::Tau, a_tau)] {
         sfermions[fermion].trilinear = trilinear;
     }
-    let spectrum = FullSpectrum {
+    let mut spectrum = FullSpectrum {
         masses: HiggsMasses { light, heavy, pseudoscalar: m_a, charged },
         alpha,
         sparticles: Sparticles { parameters, gluino: m3, neutralinos, charginos, sfermions },
     };
+    super::repairs::apply(reader, inputs, &mut spectrum);
     consistency::check(reader, inputs, &spectrum);
     Ok(spectrum)
 }

@@ -1,0 +1,61 @@
+//! Known faults of spectrum generators, recognised by their content and undone.
+
+use itertools::Itertools;
+
+use super::consistency::{neutralino_elements, sfermion_elements, worst};
+use super::reader::Reader;
+use super::Source;
+use crate::error::WarningKind;
+use crate::model::{Fermion, SmInputs};
+use crate::spectrum::FullSpectrum;
+
+pub fn apply(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
+    neutralino_order(reader, inputs, spectrum);
+    sfermion_sign(reader, inputs, spectrum);
+}
+
+/// SOFTSUSY sorts the loop-corrected masses but not the rows of NMIX, so that two nearly degenerate neutralinos can
+/// get each other's mixing.
+fn neutralino_order(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
+    let sparticles = &mut spectrum.sparticles;
+    if worst(neutralino_elements(inputs, sparticles)).is_none() {
+        return;
+    }
+    let mass = sparticles.neutralinos.mass.map(f64::abs);
+    for [i, j] in (0..4).array_combinations().filter(|&[i, j]| (mass[i] - mass[j]).abs() < 0.03 * mass[i]) {
+        sparticles.neutralinos.mixing.swap(i, j);
+        if worst(neutralino_elements(inputs, sparticles)).is_none() {
+            for row in [i, j] {
+                reader.record("row of NMIX", row as f64 + 1.0, Source::Derived("exchanged, to fit the masses"));
+            }
+            let partner = sparticles.charginos.mass.iter().chain(&mass).fold(f64::INFINITY, |least, mass| mass.abs().min(least));
+            let partner = if sparticles.parameters.gravitino.is_some() { 0.0 } else { partner };
+            if mass[i].min(mass[j]) + partner < spectrum.masses.heavy.max(spectrum.masses.charged) {
+                let message = format!("rows {} and {} of NMIX fit each other's mass, and were exchanged", i + 1, j + 1);
+                reader.warn(WarningKind::Assumed, message);
+            }
+            return;
+        }
+        sparticles.neutralinos.mixing.swap(i, j);
+    }
+}
+
+/// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's.
+fn sfermion_sign(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
+    const THIRD: [Fermion; 3] = [Fermion::Top, Fermion::Bottom, Fermion::Tau];
+    let misfits = |sparticles| THIRD.iter().filter(|&&fermion| worst(sfermion_elements(inputs, sparticles, fermion)).is_some()).count();
+    if misfits(&spectrum.sparticles) < 2 {
+        return;
+    }
+    let mut flipped = spectrum.sparticles.clone();
+    for fermion in THIRD {
+        let [[a, b], [c, d]] = flipped.sfermions[fermion].mixing;
+        flipped.sfermions[fermion].mixing = [[a, -b], [-c, d]];
+    }
+    if misfits(&flipped) == 0 {
+        spectrum.sparticles = flipped;
+        let message = "STOPMIX, SBOTMIX and STAUMIX fit mu and the trilinear couplings only with the opposite sign of \
+                       their angles, as in old versions of ISAJET; the signs were changed";
+        reader.warn(WarningKind::Assumed, message);
+    }
+}
