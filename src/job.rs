@@ -23,8 +23,11 @@ pub struct Job {
 impl Job {
     pub fn run(&self, mut document: Document) -> Result<Report> {
         let physics = self.physics;
-        let Mapped { point, warnings, origins, codes } = mapper::read(&document, self.source)?;
-        let calculation = Calculation::new(&point, &physics, warnings)?;
+        mapper::set(&mut document, &self.overrides, self.source)?;
+        let mapped = mapper::read(&document, self.source)?;
+        let calculation = Calculation::new(&mapped.point, &physics, mapped.warnings.clone())?;
+        mapper::add_spectrum(&mut document, &mapped, &calculation.model, self.source)?;
+        let Mapped { point, origins, codes, .. } = mapped;
         if self.higgsbounds {
             report::add_coupling_blocks(&mut document, &calculation.model, &physics);
         }

@@ -111,7 +111,8 @@ fn chargino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl Iterato
     let (parameters, x) = (&sparticles.parameters, chargino_matrix(&sparticles.charginos));
     let (sin, cos) = parameters.tan_beta.atan().sin_cos();
     let masses = [("M2", x[0][0], parameters.m2), ("mu", x[1][1], parameters.mu)];
-    let mixing = [(x[0][1], sin), (x[1][0], cos)].map(|(implied, share)| (GAUGINO_HIGGSINO, implied, SQRT_2 * inputs.m_w * share));
+    let mixing = [(x[0][1], sin), (x[1][0], cos)]
+        .map(|(implied, share)| (GAUGINO_HIGGSINO, implied, SQRT_2 * inputs.m_w * share));
     masses.map(|term| mass_term(parameters, term)).into_iter().chain(mixing.map(|term| mixing_term(parameters, term)))
 }
 
@@ -119,7 +120,11 @@ pub fn neutralino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl I
     let (parameters, y) = (&sparticles.parameters, neutralino_matrix(&sparticles.neutralinos));
     let (sin, cos) = parameters.tan_beta.atan().sin_cos();
     let (m_w, m_b) = (inputs.m_w, (sq(inputs.m_z) - sq(inputs.m_w)).sqrt());
-    let masses = [("M1", y[0][0], parameters.m1.unwrap_or(y[0][0])), ("M2", y[1][1], parameters.m2), ("mu", -y[2][3], parameters.mu)];
+    let masses = [
+        ("M1", y[0][0], parameters.m1.unwrap_or(y[0][0])),
+        ("M2", y[1][1], parameters.m2),
+        ("mu", -y[2][3], parameters.mu),
+    ];
     let mixing = [
         ("the bino-wino mixing", y[0][1], 0.0),
         (GAUGINO_HIGGSINO, y[0][2], -m_b * cos),
@@ -167,5 +172,9 @@ pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fe
  // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
  + 0.003 * sq(pair.mass[0]) / mass,
     };
-    [diagonal("the left-handed soft mass", matrix[0][0], left), diagonal("the right-handed soft mass", matrix[1][1], right), mixing]
+    [
+        diagonal("the left-handed soft mass", matrix[0][0], left),
+        diagonal("the right-handed soft mass", matrix[1][1], right),
+        mixing,
+    ]
 }

@@ -38,7 +38,11 @@ fn require(reader: &mut Reader, parameter: Parameter, content: Content) -> Resul
 
 pub fn hmssm(reader: &mut Reader) -> Result<Hmssm> {
     let mut get = |parameter| require(reader, parameter, Content::Hmssm);
-    Ok(Hmssm { m_h: get(Parameter::HiggsMass)?, m_a: get(Parameter::PseudoscalarMass)?, tan_beta: get(Parameter::TanBeta)? })
+    Ok(Hmssm {
+        m_h: get(Parameter::HiggsMass)?,
+        m_a: get(Parameter::PseudoscalarMass)?,
+        tan_beta: get(Parameter::TanBeta)?,
+    })
 }
 
 fn switch(reader: &mut Reader, name: &'static str, key: Key) -> Result<bool> {

@@ -103,13 +103,16 @@ impl<'a> Reader<'a> {
 
     /// The first index of every entry of a block, with the entry's line.
     pub fn indices(&self, name: &str) -> impl Iterator<Item = (i64, usize)> {
-        let entries = self.named(name).flat_map(Block::entries).filter(|entry| !(self.skips_marked && own::is_marked(*entry)));
+        let entries =
+            self.named(name).flat_map(Block::entries).filter(|entry| !(self.skips_marked && own::is_marked(*entry)));
         entries.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())))
     }
 
     /// Whether this program wrote the entry.
     pub fn is_marked(&self, key: Key) -> bool {
-        self.named(key.block).flat_map(Block::entries).any(|entry| entry.has_keys(key.indices()) && own::is_marked(entry))
+        self.named(key.block)
+            .flat_map(Block::entries)
+            .any(|entry| entry.has_keys(key.indices()) && own::is_marked(entry))
     }
 
     pub fn get(&self, key: Key) -> Result<Option<Value>> {

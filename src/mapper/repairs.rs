@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
+use super::Source;
 use super::consistency::{neutralino_elements, sfermion_elements, worst};
 use super::reader::Reader;
-use super::Source;
 use crate::error::WarningKind;
 use crate::model::{Fermion, SmInputs};
 use crate::spectrum::FullSpectrum;
@@ -28,7 +28,8 @@ fn neutralino_order(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullS
             for row in [i, j] {
                 reader.record("row of NMIX", row as f64 + 1.0, Source::Derived("exchanged, to fit the masses"));
             }
-            let partner = sparticles.charginos.mass.iter().chain(&mass).fold(f64::INFINITY, |least, mass| mass.abs().min(least));
+            let partner =
+                sparticles.charginos.mass.iter().chain(&mass).fold(f64::INFINITY, |least, mass| mass.abs().min(least));
             let partner = if sparticles.parameters.gravitino.is_some() { 0.0 } else { partner };
             if mass[i].min(mass[j]) + partner < spectrum.masses.heavy.max(spectrum.masses.charged) {
                 let message = format!("rows {} and {} of NMIX fit each other's mass, and were exchanged", i + 1, j + 1);
@@ -43,7 +44,9 @@ fn neutralino_order(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullS
 /// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's.
 fn sfermion_sign(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
     const THIRD: [Fermion; 3] = [Fermion::Top, Fermion::Bottom, Fermion::Tau];
-    let misfits = |sparticles| THIRD.iter().filter(|&&fermion| worst(sfermion_elements(inputs, sparticles, fermion)).is_some()).count();
+    let misfits = |sparticles| {
+        THIRD.iter().filter(|&&fermion| worst(sfermion_elements(inputs, sparticles, fermion)).is_some()).count()
+    };
     if misfits(&spectrum.sparticles) < 2 {
         return;
     }

@@ -101,12 +101,14 @@ fn model_without_sparticles(reader: &Reader, has_sparticles: bool) -> Result<Opt
         _ => is_exotic(code),
     };
     match find_particle(reader, is_foreign).filter(|_| content.is_some()) {
-        Some((code, line)) => Err(unsupported(format!("MASS {code} belongs to another model, whose parameters the file lacks"))
-            .at_line(line)
-            .with_advice(
-                "inert doublets, extra dimensions and other models that reuse the PDG codes are not supported; a \
+        Some((code, line)) => {
+            Err(unsupported(format!("MASS {code} belongs to another model, whose parameters the file lacks"))
+                .at_line(line)
+                .with_advice(
+                    "inert doublets, extra dimensions and other models that reuse the PDG codes are not supported; a \
                  two-Higgs-doublet model needs the layout of 2HDMC",
-            )),
+                ))
+        }
         None => Ok(content),
     }
 }

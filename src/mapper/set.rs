@@ -21,7 +21,8 @@ impl<'a> Address<'a> {
         let address = name.split_once('.').and_then(|(block, indices)| {
             let indices = indices.split(['.', ',']).filter(|index| !index.is_empty()).map(|index| index.parse().ok());
             let indices = indices.collect::<Option<Vec<_>>>().filter(|indices| indices.len() <= 2)?;
-            (!block.is_empty() && block.bytes().all(|byte| byte.is_ascii_alphanumeric())).then_some(Self { block, indices })
+            (!block.is_empty() && block.bytes().all(|byte| byte.is_ascii_alphanumeric()))
+                .then_some(Self { block, indices })
         });
         address.ok_or_else(|| {
             Error::new(ErrorKind::Unsupported, format!("`{name}` names no input")).with_advice(format!(
@@ -69,7 +70,8 @@ pub fn set(document: &mut Document, values: &[(String, f64)], source: SpectrumSo
         let address = Address::parse(name)?;
         // The masses and the angle of a given spectrum are inputs like any other entry.
         let is_entry = |parameter| {
-            content == Content::Spectrum && matches!(parameter, Parameter::HeavyMass | Parameter::ChargedMass | Parameter::Alpha)
+            content == Content::Spectrum
+                && matches!(parameter, Parameter::HeavyMass | Parameter::ChargedMass | Parameter::Alpha)
         };
         match address.parameter(content).filter(|&parameter| !is_entry(parameter)) {
             Some(parameter) => parameters.push((parameter, *value)),
@@ -94,7 +96,12 @@ fn set_entry(document: &mut Document, name: &str, address: &Address, value: f64,
     Ok(())
 }
 
-fn set_parameters(document: &mut Document, values: &[(Parameter, f64)], content: Content, source: SpectrumSource) -> Result<()> {
+fn set_parameters(
+    document: &mut Document,
+    values: &[(Parameter, f64)],
+    content: Content,
+    source: SpectrumSource,
+) -> Result<()> {
     let mut before = read(document, source);
     // The values may be the very ones that the file lacks, or replace ones that it has wrong.
     if before.is_err() {
@@ -121,11 +128,16 @@ fn set_parameters(document: &mut Document, values: &[(Parameter, f64)], content:
     // An entry in another form can take precedence, and a derived input can have moved with the others.
     for attempt in 0..2 {
         let now = read(document, source)?.point;
-        let holds = |parameter, value: f64| now.get(parameter).is_ok_and(|now| now == value || (now - value).abs() <= 1e-12 * value.abs());
+        let holds = |parameter, value: f64| {
+            now.get(parameter).is_ok_and(|now| now == value || (now - value).abs() <= 1e-12 * value.abs())
+        };
         for &(parameter, value) in wanted.iter().filter(|&&(parameter, value)| !holds(parameter, value)) {
             let Some(key) = places::plain(parameter, content).first().copied().filter(|_| attempt == 0) else {
-                return Err(Error::new(ErrorKind::Unsupported, format!("{parameter} cannot be set to {value} in this file"))
-                    .with_advice("edit the file itself"));
+                return Err(Error::new(
+                    ErrorKind::Unsupported,
+                    format!("{parameter} cannot be set to {value} in this file"),
+                )
+                .with_advice("edit the file itself"));
             };
             document.set(key.block, key.indices(), value);
         }
@@ -136,7 +148,8 @@ fn set_parameters(document: &mut Document, values: &[(Parameter, f64)], content:
 /// Removes the half of 2HDMC's layout that follows from the other; it is computed anew for the output.
 fn restate_two_doublets(document: &mut Document, point: &Point, source: SpectrumSource) -> Result<()> {
     if models::is_for_gm2calc(&Reader::new(document, source)?) {
-        return Err(Error::new(ErrorKind::Unsupported, "--set cannot edit an input of GM2Calc").with_advice("edit the file itself"));
+        return Err(Error::new(ErrorKind::Unsupported, "--set cannot edit an input of GM2Calc")
+            .with_advice("edit the file itself"));
     }
     if let Ok(alpha) = point.get(Parameter::Alpha) {
         let is_derived = |index: [i64; 1]| matches!(index, [11..=15 | 20 | 21]);
@@ -149,7 +162,13 @@ fn restate_two_doublets(document: &mut Document, point: &Point, source: Spectrum
 }
 
 /// Writes a parameter wherever the file states it, or else where a file of its kind would.
-fn write(document: &mut Document, parameter: Parameter, value: f64, content: Content, source: SpectrumSource) -> Result<()> {
+fn write(
+    document: &mut Document,
+    parameter: Parameter,
+    value: f64,
+    content: Content,
+    source: SpectrumSource,
+) -> Result<()> {
     let reader = Reader::new(document, source)?;
     let is_weak = scope::extpar_is_weak_scale(&reader)?;
     let applies = |key: &Key| is_weak || key.block != "EXTPAR" || matches!(key.indices(), [23..=26]);

@@ -95,7 +95,10 @@ pub fn add_spectrum(document: &mut Document, mapped: &Mapped, model: &Model, sou
 
     // An input that came from the spectrum now replaced, or from an edited entry of ours, must be read next time too.
     let is_from_spectrum = |line: &Line| {
-        mapped.origins.iter().any(|origin| origin.name == line.comment && origin.source == Source::Derived(FROM_SPECTRUM))
+        mapped
+            .origins
+            .iter()
+            .any(|origin| origin.name == line.comment && origin.source == Source::Derived(FROM_SPECTRUM))
     };
     let mut kept = Vec::new();
     for mut line in lines.into_iter().unique_by(|line| line.key) {
@@ -172,31 +175,44 @@ fn switches(point: &Point) -> Vec<Line> {
 /// Each wanted parameter, in the entry that is read first. The scale stands in the headers.
 fn inputs<F: Fn(Parameter, f64) -> bool>(point: &Point, is_wanted: F) -> impl Iterator<Item = Line> + use<F> {
     let content = Content::of(&point.theory);
-    let has_entry = |parameter: Parameter, value: f64| !parameter.is_shorthand() && parameter != Parameter::Scale && value.is_finite();
+    let has_entry = |parameter: Parameter, value: f64| {
+        !parameter.is_shorthand() && parameter != Parameter::Scale && value.is_finite()
+    };
     (point.parameters())
         .filter(move |&(parameter, value)| has_entry(parameter, value) && is_wanted(parameter, value))
-        .filter_map(move |(parameter, value)| Some(filler(*places::plain(parameter, content).first()?, value, parameter.name())))
+        .filter_map(move |(parameter, value)| {
+            Some(filler(*places::plain(parameter, content).first()?, value, parameter.name()))
+        })
 }
 
 fn higgs_bosons(masses: HiggsMasses, alpha: f64) -> impl Iterator<Item = Line> {
     let values = [masses.light, masses.heavy, masses.pseudoscalar, masses.charged];
-    Particle::PARENTS.into_iter().zip(values).map(|(particle, value)| mass(particle, value)).chain([result(Key::bare("ALPHA"), alpha, "alpha")])
+    Particle::PARENTS.into_iter().zip(values).map(|(particle, value)| mass(particle, value)).chain([result(
+        Key::bare("ALPHA"),
+        alpha,
+        "alpha",
+    )])
 }
 
 fn matrix<const N: usize>(block: &'static str, rows: [[f64; N]; N]) -> impl Iterator<Item = Line> {
     let indices = (0..N).cartesian_product(0..N);
-    indices.map(move |(i, j)| result(Key::matrix(block, i as i64 + 1, j as i64 + 1), rows[i][j], format!("row {}, column {}", i + 1, j + 1)))
+    indices.map(move |(i, j)| {
+        result(Key::matrix(block, i as i64 + 1, j as i64 + 1), rows[i][j], format!("row {}, column {}", i + 1, j + 1))
+    })
 }
 
 fn sparticles(Sparticles { gluino, neutralinos, charginos, sfermions, .. }: &Sparticles) -> Vec<Line> {
     let mut lines = vec![Line { is_result: false, ..mass(Particle::GLUINO, *gluino) }];
-    lines.extend(Particle::NEUTRALINOS.into_iter().zip(neutralinos.mass).map(|(particle, value)| mass(particle, value)));
+    lines
+        .extend(Particle::NEUTRALINOS.into_iter().zip(neutralinos.mass).map(|(particle, value)| mass(particle, value)));
     lines.extend(Particle::CHARGINOS.into_iter().zip(charginos.mass).map(|(particle, value)| mass(particle, value)));
     for &fermion in Fermion::KNOWN {
         let states = sfermions[fermion].mass.into_iter().enumerate().filter(|(_, value)| value.is_finite());
         lines.extend(states.map(|(state, value)| mass(fermion.sfermion(state), value)));
     }
-    lines.extend(matrix("NMIX", neutralinos.mixing).chain(matrix("UMIX", charginos.u)).chain(matrix("VMIX", charginos.v)));
+    lines.extend(
+        matrix("NMIX", neutralinos.mixing).chain(matrix("UMIX", charginos.u)).chain(matrix("VMIX", charginos.v)),
+    );
     for (block, fermion) in [("STOPMIX", Fermion::Top), ("SBOTMIX", Fermion::Bottom), ("STAUMIX", Fermion::Tau)] {
         lines.extend(matrix(block, sfermions[fermion].mixing));
     }
@@ -220,7 +236,11 @@ fn running(model: &Model, Sparticles { parameters, .. }: &Sparticles) -> Vec<Lin
     ];
     lines.extend(TRILINEARS.iter().map(|places| {
         let vev = sm.vev * if places.fermion.is_up_type() { sin } else { cos };
-        filler(Key::matrix(places.yukawa, 3, 3), SQRT_2 * sm.running_mass(places.fermion, scale) / vev, "Yukawa coupling")
+        filler(
+            Key::matrix(places.yukawa, 3, 3),
+            SQRT_2 * sm.running_mass(places.fermion, scale) / vev,
+            "Yukawa coupling",
+        )
     }));
     lines
 }
@@ -231,8 +251,11 @@ fn potential(doublets: &TwoDoublets, is_for_gm2calc: bool) -> Vec<Line> {
         return Vec::new();
     }
     let (sin, cos) = (doublets.tan_beta.atan() - doublets.alpha).sin_cos();
-    let quartics = (1..).zip(doublets.quartics.0).map(|(i, value)| filler(Key::new("MINPAR", 10 + i), value, format!("lambda{i}")));
+    let quartics = (1..)
+        .zip(doublets.quartics.0)
+        .map(|(i, value)| filler(Key::new("MINPAR", 10 + i), value, format!("lambda{i}")));
     // 2HDMC keeps the cosine positive.
-    let angles = [filler(Key::new("MINPAR", 20), sin * cos.signum(), "sba"), filler(Key::new("MINPAR", 21), cos.abs(), "cba")];
+    let angles =
+        [filler(Key::new("MINPAR", 20), sin * cos.signum(), "sba"), filler(Key::new("MINPAR", 21), cos.abs(), "cba")];
     quartics.chain(angles).collect()
 }

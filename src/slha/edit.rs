@@ -69,7 +69,8 @@ impl Document {
             let mut line = String::new();
             push_keys(&mut line, keys);
             // Readers take the switches of MODSEL for integers.
-            if ["MODSEL", "FMODSEL"].iter().any(|switches| name.eq_ignore_ascii_case(switches)) && value.fract() == 0.0 {
+            if ["MODSEL", "FMODSEL"].iter().any(|switches| name.eq_ignore_ascii_case(switches)) && value.fract() == 0.0
+            {
                 push_integer(&mut line, value as i64, 6);
             } else {
                 push_exact_number(&mut line, value);
@@ -173,7 +174,8 @@ impl Document {
     /// Removes the header and the entries of each block for which `is_unwanted` holds.
     pub fn remove_blocks(&mut self, is_unwanted: impl Fn(Block) -> bool) {
         let unwanted = self.blocks().filter(|&block| is_unwanted(block));
-        let rows = unwanted.flat_map(|block| std::iter::once(&block.section.header).chain(block.entries().map(|entry| entry.row)));
+        let rows = unwanted
+            .flat_map(|block| std::iter::once(&block.section.header).chain(block.entries().map(|entry| entry.row)));
         self.apply(rows.map(|row| (row.span.clone(), String::new())).collect());
     }
 
