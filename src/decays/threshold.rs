@@ -13,8 +13,8 @@ pub struct Threshold {
 }
 
 impl Threshold {
-    /// The width at `mass`. Inside the window it is the cubic through the two edges and the points
-    /// 1 GeV beyond them, kept between the edges' values so that it cannot turn negative.
+    /// The width at `mass`. Inside the window its logarithm is the cubic in ln M through the two
+    /// edges and the points 1 GeV beyond them, kept between the edges' values.
     pub fn bridge(
         self,
         physics: &Physics,
@@ -32,7 +32,12 @@ impl Threshold {
         let mut width = on_shell(high);
         let (first, last) = (off_shell(low).value(), width.value());
         let (before, after) = (off_shell(low - 1.0).value(), on_shell(high + 1.0).value());
-        let value = cubic(mass, [(low - 1.0, before), (low, first), (high, last), (high + 1.0, after)]);
+        let points = [(low - 1.0, before), (low, first), (high, last), (high + 1.0, after)];
+        let value = if points.iter().all(|&(mass, width)| mass > 0.0 && width > 0.0) {
+            cubic(mass.ln(), points.map(|(mass, width)| (mass.ln(), width.ln()))).exp()
+        } else {
+            first + (last - first) * (mass - low) / (high - low)
+        };
         width.correct(physics, Correction::ThresholdBridge, |_| value.max(first.min(last)).min(first.max(last)));
         width
     }

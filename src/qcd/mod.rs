@@ -148,10 +148,11 @@ impl Qcd {
     }
 
     /// The MS-bar mass at `scale`. The bottom mass has five flavours and the top mass six at
-    /// every scale; the light quarks pass each threshold.
+    /// every scale; the light quarks pass each threshold, as does the bottom quark in the paper.
     pub fn mass(&self, quark: Quark, scale: f64) -> f64 {
         let region = match quark {
             Quark::Strange | Quark::Charm => self.region(scale),
+            Quark::Bottom if self.scheme.order == Order::Paper => self.region(scale).max(2),
             Quark::Bottom | Quark::Top => quark as usize,
         };
         self.invariant[quark as usize][region] * self.mass_factor(region, scale)
