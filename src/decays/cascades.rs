@@ -2,7 +2,7 @@
 
 use super::threshold::Threshold;
 use super::vectors::Vector;
-use super::{Context, DecayTable, Width, higgs_pair_loop};
+use super::{Context, DecayTable, Width, errata, higgs_pair_loop};
 use crate::math::kinematics::{two_body, velocity};
 use crate::math::quadrature::Rule;
 use crate::math::sq;
@@ -40,7 +40,9 @@ pub fn add_charged(table: &mut DecayTable, context: &Context, higgs: &ChargedHig
 fn with_vector(context: &Context, mass: f64, other: f64, vector: &Vector, coupling: f64) -> Width {
     let at =
         |mass: f64, q: f64| sq(coupling / context.sm.vev) / (16.0 * PI) * (mass * velocity(mass, other, q)).powi(3);
-    let off_shell = |mass: f64| Width::born(vector.convolute(mass - other, |q| at(mass, q)));
+    let is_paper = context.physics.edition == Edition::Paper;
+    let excess = if is_paper && vector.particle == Particle::W { errata::VIRTUAL_W } else { 1.0 };
+    let off_shell = |mass: f64| Width::born(excess * vector.convolute(mass - other, |q| at(mass, q)));
     let threshold = Threshold { mass: other + vector.mass, below: 3.0, above: 5.0 };
     threshold.bridge_if_wanted(context.physics, mass, off_shell, |mass| Width::born(at(mass, vector.mass)))
 }
@@ -62,7 +64,12 @@ fn neutral_pair(context: &Context, higgs: &NeutralHiggs, other: &NeutralHiggs, c
     };
     let off_shell = |mass: f64| {
         let (pole, yukawa) = (sm.mass[Fermion::Bottom], context.yukawa(other, Fermion::Bottom));
-        let unit = 3.0 * sq(coupling * pole / sm.vev) / (8.0 * PI * PI) * virtual_scalar(mass, other.mass, pole);
+        let edge = match physics.edition {
+            Edition::Paper => errata::VIRTUAL_HIGGS,
+            // The quarks are taken as massless; the width is faded out where their mass closes the decay.
+            Edition::Current => ((mass - other.mass) / (2.0 * pole) - 1.0).clamp(0.0, 1.0),
+        };
+        let unit = edge * 3.0 * sq(coupling * pole / sm.vev) / (8.0 * PI * PI) * virtual_scalar(mass, other.mass);
         let mut width = Width::born(unit * sq(yukawa.tree));
         for (correction, g) in yukawa.steps() {
             width.correct(physics, correction, |_| unit * g * g);
@@ -77,15 +84,13 @@ fn neutral_pair(context: &Context, higgs: &NeutralHiggs, other: &NeutralHiggs, c
 }
 
 /// ∫ dq² q² Φ₂(M; m, q)/(q² − m²)² for a virtual scalar that decays into light quarks.
-/// It is faded out where their mass would close the decay.
-fn virtual_scalar(mass: f64, m: f64, quark: f64) -> f64 {
+fn virtual_scalar(mass: f64, m: f64) -> f64 {
     let room = mass - m;
-    if room <= 2.0 * quark {
+    if room <= 0.0 {
         return 0.0;
     }
     let integrand = |q2: f64| q2 * two_body(mass, m, q2.sqrt()) / sq(q2 - m * m);
-    let fade = (room / (2.0 * quark) - 1.0).min(1.0);
-    fade * Rule::<16>::GAUSS.integrate_below_pole(0.0, sq(room), sq(m) - sq(room), integrand)
+    Rule::<16>::GAUSS.integrate_below_pole(0.0, sq(room), sq(m) - sq(room), integrand)
 }
 
 #[cfg(test)]
@@ -98,7 +103,7 @@ mod tests {
     fn the_virtual_scalar_equals_the_adaptive_integral() {
         for (mass, m) in [(150.0, 125.0), (230.0, 125.0), (249.9, 125.0), (1999.9, 1000.0)] {
             let direct = adaptive(0.0, sq(mass - m), |q2| q2 * two_body(mass, m, q2.sqrt()) / sq(q2 - m * m));
-            assert_relative_eq!(virtual_scalar(mass, m, 4.9), direct, max_relative = 1e-5);
+            assert_relative_eq!(virtual_scalar(mass, m), direct, max_relative = 1e-5);
         }
     }
 }

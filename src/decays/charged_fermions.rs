@@ -3,7 +3,7 @@
 use super::context::Yukawa;
 use super::quark_qcd::{self, Massive};
 use super::threshold::Threshold;
-use super::{Context, DecayTable, Width, top};
+use super::{Context, DecayTable, Width, errata, top};
 use crate::math::kinematics::two_body;
 use crate::math::quadrature::Rule;
 use crate::math::sq;
@@ -104,6 +104,8 @@ impl<'a> Pair<'a> {
             if light_runs {
                 let shift = quark_qcd::mass_shift(sq(self.pole[1] / mass)) + ln;
                 near_nlo = [near_nlo[0], near_nlo[1] + shift, near_nlo[2] + shift];
+            } else if physics.edition == Edition::Paper {
+                near_nlo = errata::charged_threshold(near_nlo);
             }
             let far_nlo = match is_far_open {
                 true => Massive::new(mass, running[0], running[1]).with_running_masses().map(|term| term + ln),

@@ -2,7 +2,7 @@
 
 use super::quark_qcd::{self, CASIMIR, Massive};
 use super::threshold::Threshold;
-use super::{Context, DecayTable, Width, dalitz, electroweak, fourth_generation, yukawa};
+use super::{Context, DecayTable, Width, dalitz, electroweak, errata, fourth_generation, yukawa};
 use crate::math::kinematics::velocity;
 use crate::math::{polynomial, sq};
 use crate::model::{ByFermion, Cp, Electroweak, Fermion, NeutralHiggs, StandardModel};
@@ -65,10 +65,11 @@ impl<'a> Decay<'a> {
             width.correct(physics, correction, |_| unit * g * g);
         }
         if let Some(sparticles) = sparticles.filter(|_| fermion == Fermion::Bottom) {
-            let factor = || 1.0 + yukawa::remainder(sm, sparticles, self.higgs) / coupling.resummed;
-            width.scale(physics, Correction::SusyQcdRemainder, factor);
+            // The square is the same at this order, and stays positive where the coupling vanishes.
+            let corrected = |_| unit * sq(coupling.resummed + 0.5 * yukawa::remainder(sm, sparticles, self.higgs));
+            width.correct(physics, Correction::SusyQcdRemainder, corrected);
         }
-        if fermion.is_quark() && width.value() > 0.0 {
+        if fermion.is_quark() && coupling.resummed != 0.0 {
             self.correct_for_qcd(&mut width, fermion, coupling.resummed, unit);
         }
         if matches!(self.higgs.electroweak, Electroweak::Unscaled | Electroweak::Rescaled) {
@@ -84,17 +85,15 @@ impl<'a> Decay<'a> {
         let (cp, mass, pole) = (self.higgs.cp, self.mass, sm.mass[quark]);
         let running = sm.running_mass(quark, self.context.scale(mass));
         let far = if physics.has(Correction::RunningMass) { born(sm, cp, mass, quark, running) / unit } else { 0.0 };
-        let weight = if far > 0.0 { quark_qcd::threshold_weight(physics.edition, 2.0 * pole / mass) } else { 1.0 };
+        let weight = match physics.edition {
+            _ if far == 0.0 => 1.0,
+            Edition::Paper if cp == Cp::Odd && quark == Fermion::Bottom => errata::A_TO_BOTTOM_WEIGHT,
+            edition => quark_qcd::threshold_weight(edition, 2.0 * pole / mass),
+        };
         let (far, start) = ((1.0 - weight) * far, width.value());
         width.correct(physics, Correction::RunningMass, |_| start * (weight + far));
 
-        // Today's convention counts no heavier quarks from gluon splitting in ss and cc.
-        let flavours = match (physics.edition, quark) {
-            (Edition::Current, Fermion::Strange) => 3,
-            (Edition::Current, Fermion::Charm) => 4,
-            _ => 5,
-        };
-        let a = self.context.strong_coupling(flavours, mass);
+        let a = self.context.strong_coupling(5, mass);
         let near = Massive::new(mass, pole, pole);
         let near = weight * (1.0 + a * near.neutral(cp, near.with_pole_masses()));
         let mut series = [0.0; 5];

@@ -7,6 +7,7 @@ mod dalitz;
 mod effective;
 mod electroweak;
 mod electroweakinos;
+mod errata;
 mod family;
 mod fermions;
 mod fourth_generation;

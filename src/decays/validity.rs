@@ -4,7 +4,7 @@ use super::Context;
 use super::loops::electroweak_table;
 use crate::error::{Warning, WarningKind};
 use crate::model::{Electroweak, Fermion, Particle};
-use crate::physics::Correction;
+use crate::physics::{Correction, Edition};
 
 /// Below this mass in GeV, hadrons and bottomonium replace the quarks and gluons of the calculation.
 const HADRONIC: f64 = 12.0;
@@ -34,6 +34,9 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
                 "the electroweak corrections to gg, gamma gamma, WW and ZZ are known from {low} to {high} GeV, and extrapolated here"
             ));
         }
+    }
+    if physics.edition == Edition::Paper && model.charged.is_some() {
+        warn("the physics of 1997 keeps the errors of that program: up to 25% in H+ -> tb, and factors of 2 to 4 below thresholds".into());
     }
     if sm.has_fourth_generation() {
         warn("with a fourth generation, gg lacks its two-loop electroweak correction of 10% or more, and that of gamma gamma is only an estimate".into());
