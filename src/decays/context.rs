@@ -62,6 +62,11 @@ impl<'a> Context<'a> {
         Yukawa { tree, one_loop: with(one_loop), resummed: with(full) }
     }
 
+    /// Δ_f in m_f = y_f v_d (1 + Δ_f).
+    pub fn delta(&self, fermion: Fermion) -> f64 {
+        self.deltas[fermion].full
+    }
+
     /// The renormalisation scale for a decay at `mass`.
     pub fn scale(&self, mass: f64) -> f64 {
         self.physics.scale_factor * mass

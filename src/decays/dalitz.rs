@@ -3,7 +3,7 @@
 //! The three momenta of a decay lie in a plane. Taking it as the x–z plane makes every spinor and
 //! Dirac matrix real, up to a phase that is common to all diagrams.
 
-use super::Context;
+use super::{Context, errata};
 use crate::math::kinematics::{kallen, velocity};
 use crate::math::quadrature::Rule;
 use crate::math::sq;
@@ -67,6 +67,9 @@ impl Spinor {
     }
 }
 
+/// H± exchange counts fully if its pole lies twice this far from the phase space, in GeV, and not at all within it.
+const CLEARANCE: f64 = 20.0;
+
 /// The couplings and masses of the four diagrams: exchange of t, b, W and H±.
 struct Diagrams {
     top: f64,
@@ -86,7 +89,11 @@ impl Diagrams {
     fn new(context: &Context, higgs: &NeutralHiggs) -> Self {
         let (top, bottom) = (context.sm.mass[Fermion::Top], context.sm.mass[Fermion::Bottom]);
         let vertex = |y: f64| if higgs.cp == Cp::Even { [y, y] } else { [y, -y] };
-        let charged = context.model.charged.as_ref().filter(|_| context.physics.edition == Edition::Paper);
+        let charged = context.model.charged.as_ref();
+        let sign = if context.physics.edition == Edition::Paper { errata::BOSON_EXCHANGE } else { 1.0 };
+        // Where H± nears its mass shell, its diagram belongs to the channel W H± and is faded out here.
+        let distance = |m: f64| (m - (higgs.mass - context.sm.inputs.m_w)).max(top + bottom - m);
+        let exchange = |m: f64| sign * higgs.w_and_charged * (distance(m) / CLEARANCE - 1.0).clamp(0.0, 1.0);
         Self {
             top,
             bottom,
@@ -94,11 +101,11 @@ impl Diagrams {
             top_width: context.top.total,
             top_vertex: vertex(top * higgs.yukawa[Fermion::Top]),
             bottom_vertex: vertex(bottom * higgs.yukawa[Fermion::Bottom]),
-            gauge: higgs.w,
+            gauge: sign * higgs.w,
             charged_mass: charged.map_or(0.0, |boson| boson.mass),
             charged_vertex: charged.map_or([0.0; 2], |boson| {
                 [top * boson.yukawa[Fermion::Top], bottom * boson.yukawa[Fermion::Bottom]]
-                    .map(|y| y * higgs.w_and_charged)
+                    .map(|y| y * exchange(boson.mass))
             }),
         }
     }
@@ -113,8 +120,9 @@ impl Diagrams {
         let p_bottom = [half * (s + sq(bottom) - sq(w)), 0.0, 0.0, -k];
         let p_w = [half * (s - sq(bottom) + sq(w)), 0.0, 0.0, k];
         let (q, r) = (sum(p_top, p_bottom), sum(p_top, p_w));
-        let (w_line, charged_line) =
-            (2.0 * self.gauge / (dot(q, q) - sq(w)), 2.0 / (dot(q, q) - sq(self.charged_mass)));
+        let w_line = 2.0 * self.gauge / (dot(q, q) - sq(w));
+        let charged_line =
+            if self.charged_vertex == [0.0; 2] { 0.0 } else { 2.0 / (dot(q, q) - sq(self.charged_mass)) };
         let bottom_line = 1.0 / (dot(r, r) - sq(bottom));
         let scalar_exchange = [0, 1].map(|i| w_line * [top, -bottom][i] + charged_line * self.charged_vertex[i]);
         let (real, imaginary) = (s - sq(top), top * self.top_width);
@@ -160,7 +168,7 @@ pub fn top_bottom_w(context: &Context, higgs: &NeutralHiggs, mass: f64) -> f64 {
         return 0.0;
     }
     let highest = sq(mass - top);
-    let angular = |s| Rule::<5>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
+    let angular = |s| Rule::<7>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
     Rule::<14>::ROOT_AT_END.integrate_below_pole(sq(w + bottom), highest, sq(top) - highest, angular)
         / context.sm.vev.powi(4)
 }
@@ -180,21 +188,45 @@ mod tests {
 
     #[test]
     fn equals_the_adaptive_integral() {
-        let model = two_doublets(3.0, 300.0);
-        let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
-        for higgs in &model.neutral {
-            for mass in [259.0, 290.0, 325.0, 342.0] {
+        for (mass, charged) in
+            [(259.0, 270.0), (290.0, 300.0), (325.0, 335.0), (342.0, 350.0), (330.0, 285.0), (330.0, 140.0)]
+        {
+            let mut model = two_doublets(3.0, mass);
+            model.charged.as_mut().unwrap().mass = charged;
+            let context = Context::new(&model, &Physics::BEST, &mut Vec::new());
+            for higgs in &model.neutral[1..] {
                 let reference = direct(&Diagrams::new(&context, higgs), mass) / model.sm.vev.powi(4);
                 assert_relative_eq!(top_bottom_w(&context, higgs, mass), reference, max_relative = 1e-4);
             }
         }
     }
 
+    /// A light W acts as its Goldstone boson. With light quarks too, only Φ → G⁺G⁻ is left, and
+    /// Σ|ℳ|² = (M²/q²)² m_t² q²/M_W². The other sign of the interference gives (2q² − M²)² for M⁴.
+    #[test]
+    fn a_light_w_is_its_goldstone_boson() {
+        let (top, w) = (1e-3, 1e-3);
+        let diagrams = Diagrams {
+            top,
+            bottom: 1e-9,
+            w,
+            top_width: 0.0,
+            top_vertex: [top; 2],
+            bottom_vertex: [0.0; 2],
+            gauge: 1.0,
+            charged_mass: 0.0,
+            charged_vertex: [0.0; 2],
+        };
+        let (s, cos) = (0.3, -0.4);
+        let q2 = 0.5 * (1.0 - s) * (1.0 + cos);
+        assert_relative_eq!(diagrams.squared(1.0, s, cos), sq(top / w) / q2, max_relative = 1e-3);
+    }
+
     /// Each of the two charge states holds the whole of tt̄ once both quarks can be real.
     #[test]
     fn above_threshold_it_is_the_top_pair() {
         let model = two_doublets(1.0, 500.0);
-        let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
+        let context = Context::new(&model, &Physics::BEST, &mut Vec::new());
         let (mass, top) = (450.0, model.sm.mass[Fermion::Top]);
         for (higgs, power) in model.neutral[1..].iter().zip([3, 1]) {
             let pair =

@@ -147,9 +147,13 @@ impl Sparticles {
         rotate(&pair.mixing, &gauge_basis, &pair.mixing)
     }
 
-    /// g_ij in GeV, with L = −g_ij H⁺ ũᵢ* d̃ⱼ, for the doublet whose lower member is `down`.
-    pub fn charged_sfermion_couplings(&self, sm: &StandardModel, higgs: &ChargedHiggs, down: Fermion) -> Matrix2 {
-        let (u, d) = (&self.sfermions[down.partner()], &self.sfermions[down]);
+    /// g_ij in GeV, with L = −g_ij H⁺ ũᵢ* d̃ⱼ, for the two pairs of a doublet.
+    pub fn charged_sfermion_couplings(
+        &self,
+        sm: &StandardModel,
+        higgs: &ChargedHiggs,
+        [u, d]: &[SfermionPair; 2],
+    ) -> Matrix2 {
         let (m_u, m_d) = (u.fermion_mass, d.fermion_mass);
         let MssmParameters { mu, tan_beta, .. } = self.parameters;
         let sin_2beta = 2.0 * higgs.doublet.down * higgs.doublet.up;
