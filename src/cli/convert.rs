@@ -96,11 +96,17 @@ impl Common {
 }
 
 pub fn file(args: &FileArgs) -> Result<()> {
-    let (conversion, path) = (args.common.conversion(Format::Slha)?, args.file.as_deref());
-    conversion.run(&files::name_of(path), files::read_document(path)?, args.common.output.as_deref()).map(drop)
+    let conversion = args.common.conversion(Format::Slha)?;
+    let (name, input) = args.common.calculation.input(args.file.as_deref(), &[])?;
+    conversion.run(&name, input, args.common.output.as_deref()).map(drop)
 }
 
 pub fn standard_model(args: &SmArgs) -> Result<()> {
+    if args.common.calculation.model.is_some() {
+        return Err(super::usage_error(
+            "`sm` is a model already: leave out `sm --mass`, and use --model with --set MH=...",
+        ));
+    }
     let document = Document::parse(format!("BLOCK MASS\n        25   {:E}   # h\n", args.mass));
     args.common
         .conversion(Format::Table)?
@@ -109,7 +115,7 @@ pub fn standard_model(args: &SmArgs) -> Result<()> {
 }
 
 pub fn explain(args: &ExplainArgs) -> Result<()> {
-    let (name, (document, _)) = (files::name_of(args.file.as_deref()), files::read_document(args.file.as_deref())?);
+    let (name, (document, _)) = args.calculation.input(args.file.as_deref(), &[])?;
     let report = args.calculation.job().run(document).map_err(|error| locate(&name, &error))?;
     args.warnings.handle(&name, &report.calculation.warnings)?;
     files::write_to(args.output.as_deref(), |out| Ok(out.write_all(report.to_explanation(args.min_ratio).as_bytes())?))

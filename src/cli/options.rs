@@ -1,13 +1,16 @@
 //! The options that several commands share.
 
-use super::usage_error;
+use super::{files, usage_error};
 use crate::job::Job;
-use crate::mapper::SpectrumSource;
+use crate::mapper::{self, SpectrumSource};
 use crate::physics::Physics;
 use crate::report::{OffShell, Report};
-use crate::slha::parse_number;
+use crate::slha::{Document, Remainder, parse_number};
+use crate::spectrum::{Parameter, Preset};
 use anyhow::Result;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use std::path::Path;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum PhysicsChoice {
@@ -41,6 +44,9 @@ enum SpectrumChoice {
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Calculation")]
 pub struct Calculation {
+    /// Start from a model in place of a file, with its parameters from --set
+    #[arg(long, value_name = "NAME", value_parser = model_names(), ignore_case = true)]
+    pub model: Option<Preset>,
     /// The set of corrections [default: best]
     #[arg(long, value_enum)]
     pub physics: Option<PhysicsChoice>,
@@ -55,7 +61,25 @@ pub struct Calculation {
     pub three_body: bool,
 }
 
+fn model_names() -> impl TypedValueParser<Value = Preset> {
+    PossibleValuesParser::new(Preset::ALL.map(|preset| PossibleValue::new(preset.name).help(preset.description)))
+        .try_map(|name| Preset::named(&name))
+}
+
 impl Calculation {
+    /// The name and the content of the input: `file`, or the document of `--model`. The caller is going to set the
+    /// inputs `varied`, besides those of `--set`.
+    pub fn input(&self, file: Option<&Path>, varied: &[&str]) -> Result<(String, (Document, Remainder<'static>))> {
+        let Some(preset) = self.model else { return Ok((files::name_of(file), files::read_document(file)?)) };
+        if file.is_some() {
+            return Err(usage_error("give a FILE or --model, not both"));
+        }
+        let names = self.set.iter().map(|(name, _)| name.as_str()).chain(varied.iter().copied());
+        let point = preset.point(names.filter_map(Parameter::from_name));
+        let point = point.map_err(|error| usage_error(format!("{}: use --set NAME=VALUE", error.message())))?;
+        Ok((preset.name.to_owned(), (mapper::document_of(&point), Box::new(std::io::empty()))))
+    }
+
     pub fn job(&self) -> Job {
         let mut physics = self.physics.map_or(Physics::BEST, PhysicsChoice::physics);
         physics.heavy_three_body = self.three_body;

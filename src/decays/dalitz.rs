@@ -225,7 +225,10 @@ mod tests {
     /// Each of the two charge states holds the whole of tt̄ once both quarks can be real.
     #[test]
     fn above_threshold_it_is_the_top_pair() {
-        let model = two_doublets(1.0, 500.0);
+        let mut model = two_doublets(1.0, 500.0);
+        // Only top exchange is resonant.
+        model.charged = None;
+        model.neutral[1].w = 0.0;
         let context = Context::new(&model, &Physics::BEST, &mut Vec::new());
         let (mass, top) = (450.0, model.sm.mass[Fermion::Top]);
         for (higgs, power) in model.neutral[1..].iter().zip([3, 1]) {

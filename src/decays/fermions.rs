@@ -93,7 +93,10 @@ impl<'a> Decay<'a> {
         let (far, start) = ((1.0 - weight) * far, width.value());
         width.correct(physics, Correction::RunningMass, |_| start * (weight + far));
 
-        let a = self.context.strong_coupling(5, mass);
+        // bb and cc are inclusive, as the LHC Higgs Working Group defines them. It does not define ss,
+        // which today follows HDECAY in counting no secondary charm or bottom quarks.
+        let is_exclusive = quark == Fermion::Strange && physics.edition == Edition::Current;
+        let a = self.context.strong_coupling(if is_exclusive { 3 } else { 5 }, mass);
         let near = Massive::new(mass, pole, pole);
         let near = weight * (1.0 + a * near.neutral(cp, near.with_pole_masses()));
         let mut series = [0.0; 5];

@@ -8,6 +8,7 @@ mod parameter;
 mod point;
 mod pole_masses;
 mod potential;
+mod preset;
 pub mod sfermions;
 mod squark_masses;
 mod two_higgs_doublets;
@@ -17,6 +18,7 @@ pub use hmssm::Hmssm;
 pub use modified::{FourthGeneration, ModifiedHiggs};
 pub use parameter::Parameter;
 pub use point::{FullSpectrum, Point, Theory};
+pub use preset::Preset;
 pub use two_higgs_doublets::{Basis, TwoHiggsDoublets};
 
 use mssm::{mssm, quartics_for};
