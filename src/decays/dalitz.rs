@@ -5,7 +5,7 @@
 
 use super::{Context, errata};
 use crate::math::kinematics::{kallen, velocity};
-use crate::math::quadrature::Rule;
+use crate::math::quadrature::{Rule, weighted_sums};
 use crate::math::sq;
 use crate::model::{Cp, Fermion, NeutralHiggs};
 use crate::physics::Edition;
@@ -28,9 +28,11 @@ pub fn sum(a: Vector, b: Vector) -> Vector {
 
 impl Spinor {
     /// The two spin states u(p), or v(p) for a negative `mass`.
+    #[inline(always)]
     pub fn states(p: Vector, mass: f64) -> [Self; 2] {
         let (norm, sign) = ((2.0 * (p[0] + mass.abs())).sqrt().recip(), mass.signum());
-        [[norm, 0.0, sign * norm, 0.0], [0.0, norm, 0.0, sign * norm]].map(|rest| Self(rest).propagate(p, mass))
+        let (up, down) = (Self([norm, 0.0, sign * norm, 0.0]), Self([0.0, norm, 0.0, sign * norm]));
+        [up.propagate(p, mass), down.propagate(p, mass)]
     }
 
     /// p̸ψ, with iγ² in place of γ².
@@ -112,6 +114,7 @@ impl Diagrams {
 
     /// Σ|ℳ|² over spins, without g²/2v², in the rest frame of b̄W, whose squared mass is `s`.
     /// The W flies along z, at the angle θ to the top quark.
+    #[inline(always)]
     fn squared(&self, mass: f64, s: f64, cos: f64) -> f64 {
         let Self { top, bottom, w, .. } = *self;
         let half = 0.5 / s.sqrt();
@@ -153,6 +156,7 @@ impl Diagrams {
     }
 
     /// d²Γ/ds d cos θ for both charge states, in units of 1/v⁴.
+    #[inline(always)]
     fn density(&self, mass: f64, s: f64, cos: f64) -> f64 {
         let phase_space =
             velocity(mass, self.top, s.sqrt()) * velocity(s.sqrt(), self.w, self.bottom) / (512.0 * PI.powi(3) * mass);
@@ -162,15 +166,24 @@ impl Diagrams {
 
 /// Γ(Φ → t b̄ W⁻) + Γ(Φ → t̄ b W⁺) at leading order, at a `mass` below the top threshold.
 pub fn top_bottom_w(context: &Context, higgs: &NeutralHiggs, mass: f64) -> f64 {
+    const MASSES: usize = 14;
+    const ANGLES: usize = 7;
     let diagrams = Diagrams::new(context, higgs);
     let Diagrams { top, bottom, w, .. } = diagrams;
     if mass <= top + bottom + w || diagrams.top_vertex[0] == 0.0 {
         return 0.0;
     }
     let highest = sq(mass - top);
-    let angular = |s| Rule::<7>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
-    Rule::<14>::ROOT_AT_END.integrate_below_pole(sq(w + bottom), highest, sq(top) - highest, angular)
-        / context.sm.vev.powi(4)
+    let (masses, angles) = (&Rule::<MASSES>::ROOT_AT_END, &Rule::<ANGLES>::GAUSS);
+    let points = masses
+        .below_pole(sq(w + bottom), highest, sq(top) - highest)
+        .flat_map(|(s, outer)| angles.points(-1.0, 1.0).map(move |(cos, inner)| ([s, cos], outer * inner)));
+    let [width] = weighted_sums::<{ MASSES * ANGLES }, 1, _>(
+        points,
+        #[inline(always)]
+        |[s, cos]| [diagrams.density(mass, s, cos)],
+    );
+    width / context.sm.vev.powi(4)
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 
 use super::kinematics::kallen;
 use super::polylog::{complex_li2, li2};
-use super::{Complex, complex_ln, polynomial};
+use super::{Complex, complex_ln, complex_polynomial, polynomial, triangle};
 use std::f64::consts::PI;
 
 /// The moments ∫₀¹ yⁿ ln(Δ(y)/m₁²) dy for n = −1, 0, 1.
@@ -55,7 +55,7 @@ pub fn real_root(r: f64) -> (f64, f64) {
 /// The same for a complex r.
 fn complex_root(r: Complex) -> (Complex, Complex) {
     if r.norm_sqr() < SMALL_ROOT * SMALL_ROOT {
-        let first = -r * SERIES.iter().rev().fold(Complex::ZERO, |sum, c| sum * r + c);
+        let first = -r * complex_polynomial(r, &SERIES);
         return (r * (2.0 * first - 0.5) / (1.0 + r), first);
     }
     let inverse = r.inv();
@@ -81,14 +81,19 @@ fn real_moments(roots: &Roots) -> (f64, f64) {
 pub fn log_moments(s: f64, m1: f64, m2: f64) -> LogMoments {
     let roots = roots(s, m1, m2);
     let (plain, first) = real_moments(&roots);
-    let (inverse, negative) = match roots {
-        Roots::Real(r1, r2) => (-li2(r1) - li2(r2), (r2 > 1.0).then(|| (1.0 / r1, 1.0 / r2))),
-        Roots::Pair(r) => (-2.0 * complex_li2(r).re, None),
-    };
     // Above threshold Δ is negative between y = a and y = b.
-    let (a, b) = negative.unwrap_or((1.0, 1.0));
+    let (a, b) = match roots {
+        Roots::Real(r1, r2) if r2 > 1.0 => (1.0 / r1, 1.0 / r2),
+        _ => (1.0, 1.0),
+    };
+    let inverse = match roots {
+        // For equal masses the two dilogarithms add up to an elementary function.
+        _ if m1 == m2 && s > 0.0 => -2.0 * triangle::f(4.0 * m1 / s),
+        Roots::Real(r1, r2) => Complex::new(-li2(r1) - li2(r2), -PI * (b / a).ln()),
+        Roots::Pair(r) => (-2.0 * complex_li2(r).re).into(),
+    };
     LogMoments {
-        inverse: Complex::new(inverse, negative.map_or(0.0, |_| -PI * (b / a).ln())),
+        inverse,
         plain: Complex::new(plain, -PI * (b - a)),
         first: Complex::new(first, -0.5 * PI * (b * b - a * a)),
     }

@@ -9,13 +9,11 @@ pub fn kallen(a: f64, b: f64, c: f64) -> f64 {
 }
 
 /// λ^½(1, m₁²/M², m₂²/M²) = 2|p|/M, in a form that does not cancel; zero if the decay is closed.
-#[inline]
+#[inline(always)]
 pub fn velocity(mass: f64, m1: f64, m2: f64) -> f64 {
     let (sum, difference) = (m1 + m2, m1 - m2);
-    if mass <= sum {
-        return 0.0;
-    }
-    ((mass - sum) * (mass + sum) * (mass - difference) * (mass + difference)).sqrt() / (mass * mass)
+    let root = ((mass - sum) * (mass + sum) * (mass - difference) * (mass + difference)).sqrt() / (mass * mass);
+    if mass <= sum { 0.0 } else { root }
 }
 
 /// Γ/Σ|ℳ|² for a scalar that decays into two distinct particles, in GeV⁻¹.

@@ -2,6 +2,7 @@
 
 pub mod bubble;
 pub mod eigen;
+pub mod elementary;
 pub mod kinematics;
 pub mod polylog;
 pub mod quadrature;
@@ -24,10 +25,26 @@ pub fn sq(x: f64) -> f64 {
     x * x
 }
 
-/// c₀ + c₁x + c₂x² + …
+/// c₀ + c₁x + c₂x² + …, by Horner's rule on pairs of terms, which halves the chain of dependent operations.
 #[inline(always)]
-pub fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
-    coefficients.iter().rev().fold(0.0, |sum, c| sum * x + c)
+pub const fn polynomial(x: f64, coefficients: &[f64]) -> f64 {
+    let (mut sum, mut rest) = match coefficients {
+        [] => return 0.0,
+        [rest @ .., even, odd] if rest.len() % 2 == 0 => (*even + *odd * x, rest),
+        [rest @ .., last] => (*last, rest),
+    };
+    while let [lower @ .., even, odd] = rest {
+        (sum, rest) = (sum * (x * x) + (*even + *odd * x), lower);
+    }
+    sum
+}
+
+/// The same at a complex z, in real arithmetic: the remainder after division by (x − z)(x − z̄).
+#[inline(always)]
+pub fn complex_polynomial(z: Complex, coefficients: &[f64]) -> Complex {
+    let (trace, norm) = (2.0 * z.re, z.norm_sqr());
+    let (slope, rest) = coefficients.iter().rev().fold((0.0, 0.0), |(a, b), c| (b + trace * a, c - norm * a));
+    slope * z + rest
 }
 
 /// The cubic through four points, at `x`.
@@ -39,17 +56,14 @@ pub fn cubic(x: f64, points: [(f64, f64); 4]) -> f64 {
 /// The principal logarithm, without the overflow guard that makes `Complex::ln` slow.
 #[inline]
 pub fn complex_ln(z: Complex) -> Complex {
-    Complex::new(0.5 * z.norm_sqr().ln(), z.im.atan2(z.re))
+    Complex::new(0.5 * z.norm_sqr().ln(), elementary::atan2(z.im, z.re))
 }
 
 /// The principal square root, without the trigonometry that makes `Complex::sqrt` slow.
-#[inline]
+#[inline(always)]
 pub fn complex_sqrt(z: Complex) -> Complex {
     let large = (0.5 * (z.norm_sqr().sqrt() + z.re.abs())).sqrt();
-    if large == 0.0 {
-        return z;
-    }
-    let small = 0.5 * z.im.abs() / large;
+    let small = if large == 0.0 { 0.0 } else { 0.5 * z.im.abs() / large };
     let (re, im) = if z.re >= 0.0 { (large, small) } else { (small, large) };
     Complex::new(re, im.copysign(z.im))
 }

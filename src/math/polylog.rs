@@ -3,7 +3,8 @@
 //! Inversion and reflection bring the argument to |z| ≤ 1, Re z ≤ ½, where the series
 //! Li₂(z) = Σ Bₙ uⁿ⁺¹/(n+1)! in u = −ln(1−z) reaches rounding accuracy in ten terms.
 
-use super::{Complex, ZETA2, complex_ln, polynomial, sq};
+use super::elementary::atan2;
+use super::{Complex, ZETA2, complex_ln, complex_polynomial, polynomial, sq};
 
 /// B₂ₙ/(2n+1)! for n = 1, 2, …
 const BERNOULLI: [f64; 9] = {
@@ -50,13 +51,12 @@ pub fn li2(x: f64) -> f64 {
 
 fn complex_series(u: Complex) -> Complex {
     let u2 = u * u;
-    let tail = BERNOULLI.iter().rev().fold(Complex::ZERO, |sum, c| sum * u2 + c);
-    u - 0.25 * u2 + u * u2 * tail
+    u - 0.25 * u2 + u * u2 * complex_polynomial(u2, &BERNOULLI)
 }
 
 /// ln(1 − z), accurate for small z too.
 fn ln_one_minus(z: Complex) -> Complex {
-    Complex::new(0.5 * (z.norm_sqr() - 2.0 * z.re).ln_1p(), (-z.im).atan2(1.0 - z.re))
+    Complex::new(0.5 * (z.norm_sqr() - 2.0 * z.re).ln_1p(), atan2(-z.im, 1.0 - z.re))
 }
 
 /// Li₂(z) on the principal sheet. On the cut, the sign of the zero in Im z picks the side.

@@ -1,5 +1,7 @@
 //! Fixed Gauss–Legendre rules, built at compile time, and the slow reference that tests hold them to.
 
+use super::elementary::exp_m1;
+use multiversion::multiversion;
 use std::f64::consts::PI;
 
 /// An N-point rule on [0, 1].
@@ -10,7 +12,7 @@ pub struct Rule<const N: usize> {
 }
 
 /// cos x for |x| ≤ π, by its series; `f64::cos` is not available in constants.
-const fn cosine(x: f64) -> f64 {
+pub const fn cosine(x: f64) -> f64 {
     let (mut sum, mut term, mut n) = (1.0, 1.0, 0.0);
     while n < 32.0 {
         term *= -x * x / ((n + 1.0) * (n + 2.0));
@@ -58,11 +60,16 @@ impl<const N: usize> Rule<N> {
         rule
     };
 
+    /// Nodes and weights from `a` to `b`.
+    #[inline]
+    pub fn points(&self, a: f64, b: f64) -> impl Iterator<Item = (f64, f64)> {
+        self.nodes.iter().zip(&self.weights).map(move |(x, weight)| (a + (b - a) * x, (b - a) * weight))
+    }
+
     /// ∫ f from `a` to `b`.
     #[inline]
     pub fn integrate(&self, a: f64, b: f64, mut f: impl FnMut(f64) -> f64) -> f64 {
-        let points = self.nodes.iter().zip(&self.weights);
-        (b - a) * points.map(|(x, w)| w * f(a + (b - a) * x)).sum::<f64>()
+        self.points(a, b).map(|(x, weight)| weight * f(x)).sum()
     }
 
     /// Nodes and weights from `a` to `b`, for a half-integer power at `b` and a pole at `b + gap`.
@@ -95,12 +102,41 @@ impl<const N: usize> Rule<N> {
     /// Nodes and weights from 0 to `end`, spaced by this rule in y, where x = sinh y.
     #[inline]
     fn hyperbolic(&self, end: f64) -> impl Iterator<Item = (f64, f64)> {
-        let length = end.asinh();
-        self.nodes.iter().zip(&self.weights).map(move |(node, weight)| {
-            let grown = (length * node).exp_m1();
-            let sinh = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
-            (sinh, length * weight * (grown + 1.0 - sinh))
-        })
+        // This is arsinh, without the overflow guard that makes `f64::asinh` slow.
+        let length = (end + end * end / (1.0 + (1.0 + end * end).sqrt())).ln_1p();
+        let Self { mut nodes, mut weights } = *self;
+        for (node, weight) in nodes.iter_mut().zip(&mut weights) {
+            let grown = exp_m1(length * *node);
+            *node = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
+            *weight *= length * (grown + 1.0 - *node);
+        }
+        (0..N).map(move |i| (nodes[i], weights[i]))
+    }
+}
+
+/// Σ w f(x) of `K` functions at once, over at most `N` points x with their weights w.
+///
+/// `f` runs in a loop of its own, which vectorises if `f` is inlined and has neither a branch nor a call. Each lane
+/// does the operations of the scalar code and the sum keeps its order, so every instruction set gives the same bits.
+#[inline]
+pub fn weighted_sums<const N: usize, const K: usize, X: Copy + Default>(
+    points: impl Iterator<Item = (X, f64)>,
+    f: impl Fn(X) -> [f64; K],
+) -> [f64; K] {
+    let (mut nodes, mut weights, mut values) = ([X::default(); N], [0.0; N], [[0.0; K]; N]);
+    let count = points.fold(0, |i, point| {
+        (nodes[i], weights[i]) = point;
+        i + 1
+    });
+    evaluate(&nodes[..count], &mut values, f);
+    let terms = weights[..count].iter().zip(&values);
+    terms.fold([0.0; K], |sums, (weight, value)| std::array::from_fn(|k| sums[k] + weight * value[k]))
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn evaluate<X: Copy, Y, F: Fn(X) -> Y>(nodes: &[X], values: &mut [Y], f: F) {
+    for (value, &node) in values.iter_mut().zip(nodes) {
+        *value = f(node);
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod matching;
 mod running;
+mod solution;
 
 use running::Running;
 use std::f64::consts::PI;
@@ -96,7 +97,7 @@ impl Qcd {
                 let invariant = mass / five.mass_factor_at(scale);
                 fixed_point(1.15 * mass, |pole| {
                     let a = five.coupling(pole);
-                    invariant * five.mass_factor(a) * pole_relation.ratio(a, pole, &[strange, charm_beside(pole)])
+                    invariant * five.mass_factor_at(pole) * pole_relation.ratio(a, pole, &[strange, charm_beside(pole)])
                 })
             }
         };
@@ -114,7 +115,7 @@ impl Qcd {
         let steps = [1, 2, 3].map(|above| {
             let (a, scale) = (qcd.coupling_for_masses(above, pole[above]), pole[above]);
             running[above - 1].mass_factor_at(scale)
-                / running[above].mass_factor(a)
+                / qcd.mass_factor(above, scale)
                 / matching::mass_below(order, a, above + 2)
         });
         let strange_flavours = usize::from(inputs.strange.scale >= pole[1]);
@@ -174,15 +175,22 @@ impl Qcd {
         self.pole[1..].iter().filter(|&&threshold| scale > threshold).count()
     }
 
+    fn mixes_flavours(&self, region: usize) -> bool {
+        self.scheme.mixed_flavours_above_top && region == 3
+    }
+
     fn coupling_for_masses(&self, region: usize, scale: f64) -> f64 {
-        if self.scheme.mixed_flavours_above_top && region == 3 {
+        if self.mixes_flavours(region) {
             return self.alpha_s(scale) / PI;
         }
         self.running[region].coupling(scale.max(LOWEST_SCALE))
     }
 
     fn mass_factor(&self, region: usize, scale: f64) -> f64 {
-        self.running[region].mass_factor(self.coupling_for_masses(region, scale))
+        if self.mixes_flavours(region) {
+            return self.running[region].mass_factor(self.coupling_for_masses(region, scale));
+        }
+        self.running[region].mass_factor_at(scale.max(LOWEST_SCALE))
     }
 
     /// m(M) of the heaviest quark of a region, from its pole mass M.

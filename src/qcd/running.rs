@@ -2,6 +2,8 @@
 //!
 //! With a = α_s/π: da/d ln μ² = −Σ βₙ aⁿ⁺² and d ln m/d ln μ² = −Σ γₙ aⁿ⁺¹ (hep-ph/0004189).
 
+use super::solution::Solution;
+use crate::math::elementary::{exp_m1, ln};
 use crate::math::{ZETA2, ZETA3, polynomial, sq};
 
 /// How the renormalisation group equations are solved.
@@ -16,7 +18,8 @@ pub enum Order {
 /// Terms kept of the series in a. They converge for a < 0.36; the rest is below 10⁻⁵ at 1 GeV.
 const TERMS: usize = 12;
 
-struct Series {
+/// The coefficients for one number of flavours.
+pub struct Series {
     beta0: f64,
     /// β₁/β₀
     b1: f64,
@@ -76,7 +79,9 @@ const fn series(n: f64) -> Series {
 }
 
 /// For three to six flavours.
-static SERIES: [Series; 4] = [series(3.0), series(4.0), series(5.0), series(6.0)];
+pub static SERIES: [Series; 4] = [series(3.0), series(4.0), series(5.0), series(6.0)];
+pub static SOLUTIONS: [Solution; 4] =
+    [Solution::new(&SERIES[0]), Solution::new(&SERIES[1]), Solution::new(&SERIES[2]), Solution::new(&SERIES[3])];
 
 /// Re-expands a physical quantity mᵖ aᵏ Σ cₙaⁿ, known at one scale, in m and a at `factor` times
 /// that scale. The powers are `[p, k]`.
@@ -121,44 +126,59 @@ impl Running {
 
     /// a = α_s/π at `scale`, which must be 1 GeV or more.
     pub fn coupling(&self, scale: f64) -> f64 {
-        let series = &SERIES[self.flavours - 3];
-        let t = series.beta0 * (2.0 * scale.ln() - self.ln_lambda2);
-        if self.order == Order::Paper {
-            return series.two_loop(t);
+        let (series, t) = (&SERIES[self.flavours - 3], self.logarithm(scale));
+        match self.order {
+            Order::FourLoop => SOLUTIONS[self.flavours - 3].at(t).map_or_else(|| series.coupling(t), |[a, _]| a),
+            Order::Paper => series.two_loop(t),
         }
-        // Newton's method in x = 1/a, where the equation is nearly linear.
-        let mut x = t + series.b1 * (t + series.b1 * t.ln()).ln();
-        for _ in 0..8 {
-            let a = 1.0 / x;
-            let step = (series.logarithm(a) - t) * polynomial(a, &series.beta);
-            x -= step;
-            // The error left is about step²·a³.
-            if sq(step * a) * a < 1e-12 {
-                break;
-            }
-        }
-        1.0 / x
     }
 
     /// c(a), to which every running mass is proportional.
     pub fn mass_factor(&self, a: f64) -> f64 {
-        let Series { beta0, mass, .. } = &SERIES[self.flavours - 3];
+        let series @ Series { beta0, mass, .. } = &SERIES[self.flavours - 3];
         match self.order {
-            Order::FourLoop => (a.ln() / beta0 + a * polynomial(a, mass)).exp(),
+            Order::FourLoop => series.mass_factor(a),
             Order::Paper => a.powf(1.0 / beta0) * polynomial(a, &[1.0, mass[0], mass[1] + 0.5 * sq(mass[0])]),
         }
     }
 
     /// c(a) at `scale`.
     pub fn mass_factor_at(&self, scale: f64) -> f64 {
-        self.mass_factor(self.coupling(scale))
+        match (self.order, SOLUTIONS[self.flavours - 3].at(self.logarithm(scale))) {
+            (Order::FourLoop, Some([_, factor])) => factor,
+            _ => self.mass_factor(self.coupling(scale)),
+        }
+    }
+
+    /// t = β₀ ln(μ²/Λ²).
+    fn logarithm(&self, scale: f64) -> f64 {
+        SERIES[self.flavours - 3].beta0 * (2.0 * scale.ln() - self.ln_lambda2)
     }
 }
 
 impl Series {
     /// β₀ ln(μ²/Λ²) as a function of a.
-    fn logarithm(&self, a: f64) -> f64 {
-        1.0 / a + self.b1 * a.ln() + a * polynomial(a, &self.scale)
+    const fn logarithm(&self, a: f64) -> f64 {
+        1.0 / a + self.b1 * ln(a) + a * polynomial(a, &self.scale)
+    }
+
+    /// The inverse of [`Self::logarithm`], by Newton's method in x = 1/a, where the equation is nearly linear.
+    pub const fn coupling(&self, t: f64) -> f64 {
+        let (mut x, mut steps) = (t + self.b1 * ln(t + self.b1 * ln(t)), 0);
+        while steps < 8 {
+            let a = 1.0 / x;
+            let step = (self.logarithm(a) - t) * polynomial(a, &self.beta);
+            (x, steps) = (x - step, steps + 1);
+            if step.abs() * a < 1e-10 {
+                break;
+            }
+        }
+        1.0 / x
+    }
+
+    /// The four-loop c(a).
+    pub const fn mass_factor(&self, a: f64) -> f64 {
+        1.0 + exp_m1(ln(a) / self.beta0 + a * polynomial(a, &self.mass))
     }
 
     /// The expanded two-loop coupling at t = β₀ ln(μ²/Λ²).

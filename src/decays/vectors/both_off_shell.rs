@@ -5,32 +5,40 @@
 //! mirror each other about M/2, so one set of nodes serves both.
 
 use super::{Vector, shape};
-use crate::math::quadrature::Rule;
-use crate::math::{Complex, complex_ln, complex_sqrt, sq};
+use crate::math::elementary::{atan2, ln};
+use crate::math::quadrature::{Rule, weighted_sums};
+use crate::math::{Complex, complex_sqrt, sq};
 use std::f64::consts::PI;
 
 /// The Breit–Wigner density in q, normalised to 1 over all q².
+#[inline(always)]
 pub fn density(vector: &Vector, q: f64) -> f64 {
     let height = vector.mass * vector.width;
-    2.0 * q * height / PI / (sq(q * q - sq(vector.mass)) + sq(height))
+    q * (2.0 * height / PI) / (sq(q * q - sq(vector.mass)) + sq(height))
 }
 
 /// [`shape`] averaged over both masses.
 pub fn mean_shape(mass: f64, vector: &Vector) -> f64 {
-    let outer = |q: f64| density(vector, q) * inner(mass, vector, q);
+    const NODES: usize = 12;
     let feature = vector.mass.min(mass - vector.mass);
-    Rule::<11>::GAUSS
-        .around_peak(0.0, 0.5 * mass, feature, 0.5 * vector.width)
-        .map(|(q, weight)| weight * (outer(q) + outer(mass - q)))
-        .sum()
+    let lower_half = Rule::<NODES>::GAUSS.around_peak(0.0, 0.5 * mass, feature, 0.5 * vector.width);
+    let points = lower_half.flat_map(|(q, weight)| [(q, weight), (mass - q, weight)]);
+    if mass < 0.5 * vector.mass {
+        // So far below the peak the closed form cancels, and the integrand is smooth.
+        let inner = |q| Rule::<12>::ROOT_AT_END.integrate(0.0, mass - q, |q2| density(vector, q2) * shape(mass, q, q2));
+        return points.map(|(q, weight)| weight * density(vector, q) * inner(q)).sum();
+    }
+    let [mean] = weighted_sums::<{ 4 * NODES }, 1, _>(
+        points,
+        #[inline(always)]
+        |q| [density(vector, q) * inner(mass, vector, q)],
+    );
+    mean
 }
 
 /// [`shape`] averaged over the second mass.
+#[inline(always)]
 fn inner(mass: f64, vector: &Vector, q: f64) -> f64 {
-    if mass < 0.5 * vector.mass {
-        // So far below the peak the closed form cancels, and the integrand is smooth.
-        return Rule::<12>::ROOT_AT_END.integrate(0.0, mass - q, |q2| density(vector, q2) * shape(mass, q, q2));
-    }
     // With a = q²/M² and u = 1 + a − q₂²/M², λ = u² − 4a and the integrand is Im[Q(u)/(ζ − u)]/(π√λ)
     // for the quartic Q = λ(u² + p₁u + p₀). Dividing by u − ζ leaves Q(ζ) and a cubic.
     let (r, a) = (q / mass, sq(q / mass));
@@ -39,11 +47,13 @@ fn inner(mass: f64, vector: &Vector, q: f64) -> f64 {
     let c2 = zeta + p1;
     let c1 = c2 * zeta + (p0 - 4.0 * a);
     let c0 = c1 * zeta - 4.0 * a * p1;
-    let moment0 = -r.ln();
+    let moment0 = -ln(r);
     let cubic = c0.im * moment0 + c1.im * (1.0 - a) + c2.im * (0.5 * (1.0 - a * a) + 2.0 * a * moment0);
     let root = complex_sqrt(zeta * zeta - 4.0 * a);
     let root = if (root * zeta.conj()).re < 0.0 { -root } else { root };
-    let logarithm = complex_ln(r * (zeta + root - 2.0) / (zeta + root - 2.0 * a));
+    let (above, below) = (zeta + root - 2.0, zeta + root - 2.0 * a);
+    let turn = above * below.conj();
+    let logarithm = Complex::new(0.5 * ln(a * above.norm_sqr() / below.norm_sqr()), atan2(turn.im, turn.re));
     -((root * (c2 * zeta + p0) * logarithm).im + cubic) / PI
 }
 

@@ -7,8 +7,9 @@
 
 use super::both_off_shell::density;
 use super::{Vector, shape};
+use crate::math::elementary::atan2;
 use crate::math::kinematics::velocity;
-use crate::math::quadrature::Rule;
+use crate::math::quadrature::{Rule, weighted_sums};
 use crate::math::{Complex, complex_ln, complex_sqrt, sq};
 use crate::model::{Fermion, Particle, StandardModel};
 use std::f64::consts::PI;
@@ -27,9 +28,7 @@ pub fn correction(sm: &StandardModel, top_width: f64, mass: f64, vector: &Vector
         (top_loop, 0.02 * (400.0 - mass.min(1000.0)) / 300.0)
     };
     let thresholds = Thresholds::new(sm, mass, is_w);
-    (Complex::new(top, -top_width) * top * top_loop).re / sq(4.0 * PI * sm.vev)
-        + remainder
-        + mean(mass, vector, |q1, q2| thresholds.at(q1, q2))
+    (Complex::new(top, -top_width) * top * top_loop).re / sq(4.0 * PI * sm.vev) + remainder + thresholds.mean(vector)
 }
 
 /// √(1 − 4μ²/M²) for the complex mass μ² = m² − imΓ.
@@ -38,8 +37,9 @@ fn complex_velocity(mass: f64, m: f64, width: f64) -> Complex {
 }
 
 /// Im ln[(b − x)/(b + x)]
+#[inline(always)]
 fn phase(b: Complex, x: f64) -> f64 {
-    (2.0 * x * b.im).atan2(b.norm_sqr() - x * x)
+    atan2(2.0 * x * b.im, b.norm_sqr() - x * x)
 }
 
 /// The Coulomb singularity of WW, and the cusps at 2M_W and 2M_Z.
@@ -64,33 +64,37 @@ impl Thresholds {
         Self { mass, is_w, alpha: inputs.alpha, beta_w, beta_z, cusps }
     }
 
+    #[inline(always)]
     fn at(&self, q1: f64, q2: f64) -> f64 {
         let beta = velocity(self.mass, q1, q2).max(1e-9);
-        let w = match self.is_w {
-            true => {
-                self.alpha / beta
-                    * sq(1.0 - beta * beta)
-                    * phase(self.beta_w + (sq(q1) - sq(q2)).abs() / sq(self.mass), beta)
-            }
-            false => self.cusps[0] * phase(self.beta_w, beta),
-        };
-        w + self.cusps[1] * phase(self.beta_z, beta)
+        let coulomb = (self.alpha / beta * sq(1.0 - beta * beta), (sq(q1) - sq(q2)).abs() / sq(self.mass));
+        let (strength, shift) = if self.is_w { coulomb } else { (self.cusps[0], 0.0) };
+        strength * phase(self.beta_w + shift, beta) + self.cusps[1] * phase(self.beta_z, beta)
     }
-}
 
-/// The mean of a symmetric `f` over the two masses, weighted with the Born term. A coarse rule will
-/// do, because `f` is small and the rule's errors cancel in the ratio.
-fn mean(mass: f64, vector: &Vector, f: impl Fn(f64, f64) -> f64) -> f64 {
-    let (mut weighted, mut total, half_width) = (0.0, 0.0, 0.5 * vector.width);
-    for (q2, outer) in Rule::<7>::GAUSS.around_peak(0.0, 0.5 * mass, vector.mass.min(mass - vector.mass), half_width) {
-        let outer = outer * density(vector, q2);
-        for (q1, inner) in Rule::<5>::GAUSS.around_peak(q2, mass - q2, vector.mass, half_width) {
-            let weight = outer * inner * density(vector, q1) * shape(mass, q1, q2);
-            weighted += weight * f(q1, q2);
-            total += weight;
-        }
+    /// The mean over the two masses, weighted with the Born term. A coarse rule will do, because
+    /// the terms are small and the rule's errors cancel in the ratio.
+    fn mean(&self, vector: &Vector) -> f64 {
+        const OUTER: usize = 7;
+        const INNER: usize = 5;
+        let (mass, half_width) = (self.mass, 0.5 * vector.width);
+        let lighter =
+            Rule::<OUTER>::GAUSS.around_peak(0.0, 0.5 * mass, vector.mass.min(mass - vector.mass), half_width);
+        let points = lighter.flat_map(|(q2, outer)| {
+            let outer = outer * density(vector, q2);
+            let heavier = Rule::<INNER>::GAUSS.around_peak(q2, mass - q2, vector.mass, half_width);
+            heavier.map(move |(q1, inner)| ([q1, q2], outer * inner))
+        });
+        let [weighted, total] = weighted_sums::<{ 4 * OUTER * INNER }, 2, _>(
+            points,
+            #[inline(always)]
+            |[q1, q2]| {
+                let born = density(vector, q1) * shape(mass, q1, q2);
+                [born * self.at(q1, q2), born]
+            },
+        );
+        weighted / total
     }
-    weighted / total
 }
 
 #[cfg(test)]
@@ -110,7 +114,7 @@ mod tests {
                 let thresholds = Thresholds::new(&sm, mass, vector.particle == Particle::W);
                 let f = |q1, q2| thresholds.at(q1, q2);
                 assert_abs_diff_eq!(
-                    mean(mass, &vector, f),
+                    thresholds.mean(&vector),
                     direct(mass, &vector, f) / direct(mass, &vector, |_, _| 1.0),
                     epsilon = 5e-5
                 );

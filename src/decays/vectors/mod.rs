@@ -59,6 +59,7 @@ impl Vector {
 }
 
 /// λ^½(λ + 12x₁x₂), for bosons of masses q₁ and q₂.
+#[inline(always)]
 fn shape(mass: f64, q1: f64, q2: f64) -> f64 {
     let root = velocity(mass, q1, q2);
     root * (sq(root) + 12.0 * sq(q1 * q2 / sq(mass)))
