@@ -14,6 +14,8 @@ mod model;
 mod physics;
 mod qcd;
 mod report;
+#[cfg(feature = "cli")]
+mod scan;
 mod slha;
 mod spectrum;
 mod uncertainty;

@@ -12,4 +12,4 @@ mod settings;
 mod tables;
 mod theory;
 
-pub use run::{CardOutput, run};
+pub use run::{CardOutput, first_point, is_card, run};

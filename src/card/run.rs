@@ -69,6 +69,30 @@ pub fn run<R: Read>(
     Ok(CardOutput { files, warnings })
 }
 
+/// Whether some line of `text` sets a key that every card has.
+pub fn is_card(text: &str) -> bool {
+    let keys = slha::lines(text).filter_map(|line| line.split_once('='));
+    keys.map(|(key, _)| key.trim_matches(slha::is_blank)).any(|key| key.eq_ignore_ascii_case("HIGGS"))
+}
+
+/// The first point of the card's own scan, with the card's choice of corrections.
+pub fn first_point(text: &str, physics: Option<Physics>, warnings: &mut Vec<Warning>) -> Result<(Point, Physics)> {
+    let card = Card::parse(text)?;
+    settings::refuse_unsupported(&card)?;
+    if card.optional_flag("SLHAIN")? {
+        return Err(card
+            .refusal(ErrorKind::Unsupported, "SLHAIN", "leaves the parameters to slha.in")
+            .with_advice("start from that file"));
+    }
+    let scenario = Scenario::of(&card, warnings)?;
+    let physics = settings::physics(&card, scenario, physics)?;
+    if !scenario.has_one_boson() {
+        theory::refuse_rescaling(&card)?;
+    }
+    let (point, _) = steps(&card, scenario, settings::inputs(&card)?, &physics, warnings)?.swap_remove(0);
+    Ok((point, physics))
+}
+
 /// The points that the card itself describes.
 fn steps(
     card: &Card,

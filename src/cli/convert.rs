@@ -3,6 +3,7 @@
 use super::files;
 use super::messages::{Warnings, locate};
 use super::options::{self, Calculation, Format, Output, Writer};
+use crate::error::Warning;
 use crate::job::Job;
 use crate::slha::{Document, Remainder};
 use anyhow::{Context, Result};
@@ -69,13 +70,13 @@ impl Conversion {
         Ok(Self { writer: form.writer(default, &mut job)?, job, warnings })
     }
 
-    /// Computes the input called `name` and writes the result. Gives the number of warnings.
+    /// Computes the input called `name` and writes the result. Gives the warnings.
     pub fn run(
         &self,
         name: &str,
         (document, mut events): (Document, Remainder),
         output: Option<&Path>,
-    ) -> Result<usize> {
+    ) -> Result<Vec<Warning>> {
         let report = self.job.run(document).map_err(|error| locate(name, &error))?;
         self.warnings.handle(name, &report.calculation.warnings)?;
         files::write_to(output, |out| {
@@ -85,7 +86,7 @@ impl Conversion {
             }
             Ok(())
         })?;
-        Ok(report.calculation.warnings.len())
+        Ok(report.calculation.warnings)
     }
 }
 

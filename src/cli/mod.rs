@@ -1,11 +1,16 @@
 //! Arguments, files, threads and progress.
 
+mod batch;
+mod batch_files;
 mod card;
 mod convert;
 mod diff;
 mod files;
 mod messages;
 mod options;
+mod scan;
+mod scan_start;
+mod threads;
 
 use anyhow::Result;
 use clap::{CommandFactory, Parser, Subcommand};
@@ -41,6 +46,10 @@ enum Command {
     Sm(convert::SmArgs),
     /// Read HDECAY's input card and write its br.* tables
     Card(card::Args),
+    /// Vary inputs over a grid, at random or by a table, and write a row of results for each point
+    Scan(scan::Args),
+    /// Add DECAY tables to many files, in parallel
+    Batch(batch::Args),
     /// Show where each input came from, and what each correction did
     Explain(convert::ExplainArgs),
     /// Compare the decay tables of two SLHA files; exit 0 if they agree, 1 if not, 2 on trouble
@@ -73,6 +82,8 @@ fn dispatch(cli: Cli) -> Result<u8> {
         None => convert::file(&cli.file)?,
         Some(Command::Sm(args)) => convert::standard_model(&args)?,
         Some(Command::Card(args)) => card::run(&args)?,
+        Some(Command::Scan(args)) => return scan::run(&args),
+        Some(Command::Batch(args)) => return batch::run(&args),
         Some(Command::Explain(args)) => convert::explain(&args)?,
         Some(Command::Diff(args)) => return diff::run(&args),
         Some(Command::Completions { shell }) => {

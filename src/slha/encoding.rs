@@ -134,8 +134,11 @@ pub fn read_until<'a>(
     }
 }
 
-/// Undoes gzip and UTF-16.
-fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
+/// How two bytes make a unit of UTF-16.
+pub type ByteOrder = fn([u8; 2]) -> u16;
+
+/// Undoes gzip, and gives the byte order if the text is UTF-16.
+pub fn sniff<'a>(input: impl Read + 'a) -> Result<(Box<dyn Read + 'a>, Option<ByteOrder>)> {
     let (mut start, mut input) = peek(input)?;
     if start.starts_with(b"\x1F\x8B") {
         (start, input) = peek(Gzip(MultiGzDecoder::new(input)))?;
@@ -143,8 +146,15 @@ fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
     let unit = match start[..] {
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, 1..=0x7F, 0] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, 1..=0x7F] => u16::from_be_bytes,
-        _ => return Ok(input),
+        _ => return Ok((input, None)),
     };
+    Ok((input, Some(unit)))
+}
+
+/// Undoes gzip and UTF-16.
+fn unpacked<'a>(input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
+    let (input, unit) = sniff(input)?;
+    let Some(unit) = unit else { return Ok(input) };
     let mut bytes = Vec::new();
     if input.take(MAX_TEXT as u64 + 1).read_to_end(&mut bytes)? > MAX_TEXT {
         return Err(too_large());

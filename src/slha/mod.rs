@@ -19,7 +19,7 @@ pub use block::{Block, Entry, Value};
 pub use decay::{Decay, DecayLine};
 pub use document::Document;
 pub use edit::{NewBlock, NewEntry};
-pub use encoding::{is_blank, lines, read_text};
+pub use encoding::{ByteOrder, is_blank, lines, read_text, sniff};
 pub use number::{excerpt, explain_non_number, parse_number};
 pub use read::{Remainder, read};
 pub use write::{NewDecay, NewDecayLine, Program};

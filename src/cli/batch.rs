@@ -1,0 +1,128 @@
+//! `batch`: the main job for many files at once.
+
+use super::batch_files::{self, Drafts, Task};
+use super::convert::Conversion;
+use super::messages::{self, Warnings};
+use super::options::{Calculation, Format, Output};
+use super::threads::{self, Jobs};
+use super::{DONE, FAILED, files, usage_error};
+use crate::error::Warning;
+use crate::scan::parallel;
+use anyhow::{Error, Result, anyhow};
+use itertools::Itertools;
+use std::path::PathBuf;
+
+/// The most files that a thread takes at once.
+const MAX_FILES_AT_ONCE: usize = 16;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// SLHA or LHE files, and folders of them, which are read with their subfolders
+    #[arg(required = true, value_name = "FILE|DIR")]
+    inputs: Vec<PathBuf>,
+    /// Where the outputs go; each is written whole or not at all
+    #[arg(long, value_name = "DIR")]
+    out_dir: PathBuf,
+    /// Skip each file whose output exists and is no older than it
+    #[arg(long)]
+    resume: bool,
+    #[command(flatten)]
+    jobs: Jobs,
+    #[command(flatten)]
+    calculation: Calculation,
+    #[command(flatten)]
+    form: Output,
+    #[command(flatten)]
+    warnings: Warnings,
+}
+
+enum Outcome {
+    /// The input's name, and its warnings.
+    Written(String, Vec<Warning>),
+    Skipped,
+    Failed(Error),
+}
+
+#[derive(Default)]
+struct Summary {
+    written: usize,
+    warned: usize,
+    skipped: usize,
+    failed: usize,
+}
+
+pub fn run(args: &Args) -> Result<u8> {
+    if args.inputs.iter().any(|input| input.as_os_str() == "-") {
+        return Err(usage_error("batch does not read standard input"));
+    }
+    if args.calculation.model.is_some() {
+        return Err(usage_error("batch takes each model from its file; `scan` takes --model"));
+    }
+    // The threads print nothing, so that the messages keep the order of the files.
+    let silent = Warnings { quiet: true, ..args.warnings };
+    let conversion = Conversion::new(&args.calculation, &args.form, silent, Format::Slha)?;
+    let tasks = batch_files::plan(&args.inputs, &args.out_dir, conversion.writer.format)?;
+    let drafts = Drafts::in_folders_of(tasks.iter().flatten())?;
+
+    let (jobs, total, mut summary) = (args.jobs.count(), tasks.len(), Summary::default());
+    let (bar, ahead) = (threads::progress(Some(total as u64), "files"), 32 * jobs.get());
+    let groups = tasks.into_iter().chunks((total / ahead).clamp(1, MAX_FILES_AT_ONCE));
+    let outcome = |task: Result<Task>| task.and_then(|task| convert(&conversion, &task, args.resume));
+    parallel::for_each_in_order(
+        groups.into_iter().map(Itertools::collect_vec),
+        jobs,
+        ahead,
+        |tasks| tasks.into_iter().map(|task| outcome(task).unwrap_or_else(Outcome::Failed)).collect_vec(),
+        |outcomes| {
+            bar.inc(outcomes.len() as u64);
+            let lines = outcomes.into_iter().flat_map(|outcome| summary.add(outcome, args.warnings)).collect_vec();
+            if !lines.is_empty() {
+                bar.suspend(|| lines.iter().for_each(|line| messages::print(line)));
+            }
+            anyhow::Ok(())
+        },
+    )?;
+    drop(bar);
+    drafts.remove_abandoned();
+
+    let Summary { written, warned, skipped, failed } = summary;
+    if failed > 0 || !args.warnings.quiet {
+        messages::print(&format!("{written} written ({warned} with warnings), {skipped} skipped, {failed} failed"));
+    }
+    Ok(if failed > 0 { FAILED } else { DONE })
+}
+
+fn convert(conversion: &Conversion, task: &Task, resume: bool) -> Result<Outcome> {
+    if resume && task.is_finished() {
+        return Ok(Outcome::Skipped);
+    }
+    let name = files::name_of(Some(&task.input));
+    match files::read_document(Some(&task.input)).and_then(|input| conversion.run(&name, input, Some(&task.output))) {
+        Ok(warnings) => Ok(Outcome::Written(name, warnings)),
+        Err(error) if task.output.is_file() => {
+            Err(anyhow!("{error:#}\n  note: {} is still that of an earlier run", task.output.display()))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+impl Summary {
+    /// Counts an outcome, and gives its messages.
+    fn add(&mut self, outcome: Outcome, warnings: Warnings) -> Vec<String> {
+        match outcome {
+            Outcome::Written(name, doubts) => {
+                self.written += 1;
+                self.warned += usize::from(!doubts.is_empty());
+                doubts.iter().filter(|_| !warnings.quiet).map(|doubt| format!("warning: {name}: {doubt}")).collect()
+            }
+            Outcome::Skipped => {
+                self.skipped += 1;
+                Vec::new()
+            }
+            Outcome::Failed(error) => {
+                self.failed += 1;
+                vec![format!("error: {error:#}")]
+            }
+        }
+    }
+}

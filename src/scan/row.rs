@@ -1,0 +1,182 @@
+//! One line of CSV or JSON for each point.
+
+use super::columns::Figure;
+use super::{Columns, Sample, Scan};
+use crate::calculation::Calculation;
+use crate::error::{Result, Warning};
+use crate::uncertainty;
+use itertools::Itertools;
+use std::fmt::Write;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RowFormat {
+    Csv,
+    JsonLines,
+}
+
+/// How many points there were of one kind, and the index and message of the first.
+#[derive(Clone, Debug, Default)]
+pub struct Count {
+    pub count: u64,
+    pub first: Option<(u64, String)>,
+}
+
+/// What became of some points.
+#[derive(Clone, Debug, Default)]
+pub struct Tally {
+    pub points: u64,
+    pub warned: Count,
+    pub failed: Count,
+}
+
+impl Tally {
+    /// Adds points that come after its own.
+    pub fn append(&mut self, later: Self) {
+        self.points += later.points;
+        for (own, later) in [(&mut self.warned, later.warned), (&mut self.failed, later.failed)] {
+            own.count += later.count;
+            own.first = own.first.take().or(later.first);
+        }
+    }
+}
+
+/// Computes points and writes their rows.
+pub struct Rows<'a> {
+    scan: &'a Scan,
+    columns: Columns,
+    format: RowFormat,
+    names: Vec<String>,
+    /// Whether a warning makes a point fail.
+    is_strict: bool,
+}
+
+impl<'a> Rows<'a> {
+    /// `labels` are the names of the samples' labels.
+    pub fn new(scan: &'a Scan, columns: Columns, labels: &[String], format: RowFormat, is_strict: bool) -> Self {
+        let names = (["point".to_owned()].into_iter().chain(labels.iter().cloned()))
+            .chain(scan.varied.iter().map(|input| input.identifier()))
+            .chain(["status", "message"].into_iter().chain(columns.names()).map(str::to_owned))
+            .collect();
+        Self { scan, columns, format, names, is_strict }
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn header(&self) -> String {
+        match self.format {
+            RowFormat::Csv => self.names.join(",") + "\n",
+            RowFormat::JsonLines => String::new(),
+        }
+    }
+
+    pub fn render(&self, samples: &[Sample]) -> (String, Tally) {
+        /// The usual length of a cell, in bytes.
+        const CELL: usize = 20;
+        let mut out = String::with_capacity(CELL * self.names.len() * samples.len());
+        let (mut tally, mut figures) = (Tally { points: samples.len() as u64, ..Tally::default() }, Vec::new());
+        for sample in samples {
+            let values = sample.values.as_deref();
+            let (status, message) = match values.map_err(Clone::clone).and_then(|at| self.compute(at, &mut figures)) {
+                Ok(warnings) if warnings.is_empty() => ("ok", String::new()),
+                Ok(warnings) => (if self.is_strict { "error" } else { "warning" }, warnings.iter().join(" | ")),
+                Err(error) => ("error", error.to_string()),
+            };
+            let mut line = Line { out: &mut out, format: self.format, names: &self.names, written: 0 };
+            line.index(sample.index);
+            sample.labels.iter().for_each(|label| line.text(label));
+            (0..self.scan.varied.len()).for_each(|place| line.number(values.ok().map(|values| values[place])));
+            line.text(status);
+            line.text(&message);
+            if status != "error" {
+                self.columns.values(&figures).for_each(|value| line.number(Some(value)));
+            }
+            line.end();
+            if status != "ok" {
+                let kind = if status == "error" { &mut tally.failed } else { &mut tally.warned };
+                kind.count += 1;
+                kind.first.get_or_insert((sample.index, message));
+            }
+        }
+        (out, tally)
+    }
+
+    fn compute(&self, values: &[f64], figures: &mut Vec<Figure>) -> Result<Vec<Warning>> {
+        let (physics, (point, warnings)) = (&self.scan.physics, self.scan.point_at(values)?);
+        let calculation = Calculation::new(&point, physics, warnings)?;
+        let errors =
+            self.columns.has_errors().then(|| uncertainty::errors(&point, physics, &calculation)).transpose()?;
+        self.columns.fill(figures, &calculation, errors.as_deref())?;
+        Ok(calculation.warnings)
+    }
+}
+
+/// A row that is being written.
+struct Line<'a> {
+    out: &'a mut String,
+    format: RowFormat,
+    names: &'a [String],
+    written: usize,
+}
+
+impl Line<'_> {
+    fn open_cell(&mut self) {
+        match self.format {
+            RowFormat::Csv if self.written == 0 => {}
+            RowFormat::Csv => self.out.push(','),
+            RowFormat::JsonLines => {
+                self.out.extend([if self.written == 0 { "{\"" } else { ",\"" }, &self.names[self.written], "\":"]);
+            }
+        }
+        self.written += 1;
+    }
+
+    fn index(&mut self, index: u64) {
+        self.open_cell();
+        let _ = write!(self.out, "{index}");
+    }
+
+    /// With the fewest digits that read back to the same value.
+    fn number(&mut self, value: Option<f64>) {
+        self.open_cell();
+        match value.filter(|value| value.is_finite()) {
+            Some(0.0) => self.out.push_str("0.0"),
+            Some(value) => self.out.push_str(zmij::Buffer::new().format_finite(value)),
+            None if self.format == RowFormat::JsonLines => self.out.push_str("null"),
+            None => {}
+        }
+    }
+
+    fn text(&mut self, text: &str) {
+        self.open_cell();
+        if self.format == RowFormat::JsonLines {
+            let _ = write!(self.out, "{}", serde_json::Value::from(text));
+        } else if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            self.out.push_str(text);
+        } else {
+            push_quoted(self.out, text);
+        }
+    }
+
+    /// The cells that are left hold no number.
+    fn end(mut self) {
+        (self.written..self.names.len()).for_each(|_| self.number(None));
+        self.out.push_str(if self.format == RowFormat::Csv { "\n" } else { "}\n" });
+    }
+}
+
+/// A CSV field on one line, which no spreadsheet takes for a formula.
+fn push_quoted(out: &mut String, text: &str) {
+    let start = text.trim_start_matches(|c: char| c.is_whitespace() || c.is_control());
+    let is_formula = start.starts_with(['=', '+', '-', '@']) && !text.parse().is_ok_and(f64::is_finite);
+    out.push_str(if is_formula { "\"'" } else { "\"" });
+    for c in text.chars() {
+        match c {
+            '"' => out.push_str("\"\""),
+            _ if c.is_control() => out.push(' '),
+            _ => out.push(c),
+        }
+    }
+    out.push('"');
+}
