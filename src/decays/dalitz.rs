@@ -191,7 +191,7 @@ mod tests {
     use super::*;
     use crate::decays::tests::two_doublets;
     use crate::math::quadrature::adaptive;
-    use crate::physics::Physics;
+    use crate::physics::{Correction, Physics};
     use approx::assert_relative_eq;
 
     fn direct(diagrams: &Diagrams, mass: f64) -> f64 {
@@ -238,11 +238,9 @@ mod tests {
     /// Each of the two charge states holds the whole of tt̄ once both quarks can be real.
     #[test]
     fn above_threshold_it_is_the_top_pair() {
-        let mut model = two_doublets(1.0, 500.0);
-        // Only top exchange is resonant.
-        model.charged = None;
-        model.neutral[1].w = 0.0;
-        let context = Context::new(&model, &Physics::BEST, &mut Vec::new());
+        let model = two_doublets(1.0, 500.0);
+        let born_width = Physics::BEST.without(&[Correction::TopNlo, Correction::TopNnlo]);
+        let context = Context::new(&model, &born_width, &mut Vec::new());
         let (mass, top) = (450.0, model.sm.mass[Fermion::Top]);
         for (higgs, power) in model.neutral[1..].iter().zip([3, 1]) {
             let pair =

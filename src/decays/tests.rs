@@ -1,6 +1,19 @@
 //! Limits and symmetries that whole tables must obey.
 
-use crate::model::{HiggsMasses, Model, Quartics, StandardModel, TwoDoublets, YukawaType};
+use super::{DecayTable, Family, compute};
+use crate::calculation::Calculation;
+use crate::model::{
+    Electroweak, Fermion, HiggsMasses, Model, MssmParameters, NeutralHiggs, Particle, Quartics, SmInputs, SoftMasses,
+    StandardModel, TwoDoublets, YukawaType,
+};
+use crate::physics::{Correction, Physics, VectorPairs};
+use crate::spectrum::tests::{example, scaled};
+use crate::spectrum::{Basis, ModifiedHiggs, Point, Theory, TwoHiggsDoublets};
+use approx::assert_relative_eq;
+use itertools::{Itertools, iproduct};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 /// A type II model near alignment, with H, A and H± around `heavy`.
 pub fn two_doublets(tan_beta: f64, heavy: f64) -> Model {
@@ -12,4 +25,355 @@ pub fn two_doublets(tan_beta: f64, heavy: f64) -> Model {
         yukawa_type: YukawaType::Two,
     };
     Model::with_two_doublets(StandardModel::example(), doublets, None)
+}
+
+fn point(theory: Theory) -> Point {
+    Point { inputs: SmInputs::DEFAULT, theory }
+}
+
+fn calculate(theory: Theory, physics: &Physics) -> Calculation {
+    Calculation::new(&point(theory), physics, Vec::new()).unwrap()
+}
+
+fn tables(model: &Model, physics: &Physics) -> Vec<DecayTable> {
+    compute(model, physics, &mut Vec::new()).unwrap()
+}
+
+/// Sparticles light enough that every family is open.
+fn light_sparticles() -> MssmParameters {
+    let soft = SoftMasses {
+        slepton_left: 350.0,
+        slepton_right: 300.0,
+        squark_left: 650.0,
+        up_right: 550.0,
+        down_right: 600.0,
+    };
+    let (m1, soft) = (Some(-150.0), [soft; 3]);
+    MssmParameters {
+        scale: 600.0,
+        m_a: 1900.0,
+        mu: 350.0,
+        m1,
+        m2: 250.0,
+        m3: 1200.0,
+        soft,
+        a_top: 900.0,
+        a_bottom: 700.0,
+        a_tau: 500.0,
+        ..example()
+    }
+}
+
+/// Every channel of either table, except those far too small to matter.
+fn assert_same(ours: &DecayTable, theirs: &DecayTable, tolerance: f64) {
+    for channel in ours.channels.iter().chain(&theirs.channels) {
+        let (a, b) = (ours.width(&channel.daughters), theirs.width(&channel.daughters));
+        assert!(
+            (a - b).abs() <= tolerance * a.max(b) + 1e-14 * ours.total,
+            "{} -> {:?}: {a} and {b}",
+            ours.parent,
+            channel.daughters
+        );
+    }
+}
+
+/// The Standard Model's boson without the corrections that only it has.
+fn plain_standard_model(mass: f64) -> DecayTable {
+    let higgs = NeutralHiggs { electroweak: Electroweak::Absent, ..NeutralHiggs::standard(mass) };
+    tables(&Model::single(StandardModel::example(), higgs), &Physics::BEST).remove(0)
+}
+
+#[test]
+fn h_becomes_the_standard_model_boson_when_all_else_is_heavy() {
+    for (factor, tolerance) in [(4.0, 1e-2), (60.0, 5e-5)] {
+        let light = &calculate(Theory::Mssm(Box::new(scaled(factor))), &Physics::BEST).tables[0];
+        assert_same(light, &plain_standard_model(light.mass), tolerance);
+    }
+}
+
+#[test]
+fn the_aligned_two_doublet_model_of_every_type_is_the_standard_model() {
+    let (tan_beta, mass): (f64, f64) = (4.0, 125.0);
+    let masses = HiggsMasses { light: mass, heavy: 2e4, pseudoscalar: 2e4, charged: 2e4 };
+    let basis = Basis::Masses { masses, alpha: tan_beta.atan() - FRAC_PI_2, lambda6: 0.0, lambda7: 0.0 };
+    for yukawa_type in [YukawaType::One, YukawaType::Two, YukawaType::LeptonSpecific, YukawaType::Flipped] {
+        let theory = TwoHiggsDoublets { yukawa_type, tan_beta, m12_squared: 4e8 * tan_beta / 17.0, basis };
+        assert_same(
+            &calculate(Theory::TwoHiggsDoublets(theory), &Physics::BEST).tables[0],
+            &plain_standard_model(mass),
+            1e-5,
+        );
+    }
+}
+
+#[test]
+fn unit_rescaling_is_the_standard_model() {
+    for (mass, rescale_electroweak) in iproduct!([125.0, 330.0, 500.0], [false, true]) {
+        let modified =
+            Theory::Modified(Box::new(ModifiedHiggs { rescale_electroweak, ..ModifiedHiggs::standard(mass) }));
+        let [ours, theirs] = [modified, Theory::Standard { mass }].map(|theory| calculate(theory, &Physics::BEST));
+        assert_same(&ours.tables[0], &theirs.tables[0], 1e-12);
+    }
+}
+
+#[test]
+fn type_two_with_the_couplings_of_the_mssm_is_the_mssm_without_sparticles() {
+    let mut physics = Physics::BEST.without(&[Correction::HiggsPairLoop]);
+    physics.sparticles = false;
+    let mssm = calculate(Theory::Mssm(Box::new(MssmParameters { m_a: 320.0, tan_beta: 4.0, ..example() })), &physics);
+    let TwoDoublets { tan_beta, masses, alpha, quartics, .. } = mssm.model.doublets.unwrap();
+    let [_, _, _, _, l5, lambda6, lambda7] = quartics.0;
+    let soft = masses.pseudoscalar.powi(2)
+        + mssm.model.sm.vev.powi(2) * (l5 + 0.5 * (lambda6 / tan_beta + lambda7 * tan_beta));
+    let basis = Basis::Masses { masses, alpha, lambda6, lambda7 };
+    let theory =
+        TwoHiggsDoublets { yukawa_type: YukawaType::Two, tan_beta, m12_squared: soft * tan_beta / 17.0, basis };
+    for (ours, theirs) in calculate(Theory::TwoHiggsDoublets(theory), &physics).tables.iter().zip_eq(&mssm.tables) {
+        assert_same(ours, theirs, 1e-8);
+    }
+}
+
+/// Far above the weak scale H, A and H± are one doublet, so each decays equally into each family.
+#[test]
+fn heavy_bosons_obey_the_weak_symmetry() {
+    let physics = Physics::BEST.without(&[Correction::SquarkQcd, Correction::RunningMass, Correction::HiggsPairLoop]);
+    let calculation = calculate(Theory::Mssm(Box::new(MssmParameters { m_a: 5e4, ..light_sparticles() })), &physics);
+    let sum = |table: &DecayTable, family| -> f64 {
+        table
+            .channels
+            .iter()
+            .filter(|channel| Family::of(&channel.daughters) == family)
+            .map(|channel| channel.width.born_value())
+            .sum()
+    };
+    let [_, heavy, odd, charged, _] = &calculation.tables[..] else { panic!("five tables") };
+    for (family, tolerance) in
+        [(Family::Electroweakinos, 1e-3), (Family::Leptons, 1e-3), (Family::Quarks, 3e-3), (Family::Squarks, 0.05)]
+    {
+        assert_relative_eq!(sum(heavy, family), sum(odd, family), max_relative = tolerance);
+        assert_relative_eq!(sum(charged, family), sum(odd, family), max_relative = tolerance);
+    }
+    // The Goldstone bosons stand in for the W and Z.
+    let (h, w, z) = (Particle::LIGHT_HIGGS, Particle::W, Particle::Z);
+    for (width, share) in [
+        (heavy.width(&[z, z]), 0.5),
+        (odd.width(&[h, z]), 1.0),
+        (charged.width(&[h, w]), 1.0),
+        (heavy.width(&[h, h]), 4.5),
+    ] {
+        assert_relative_eq!(width, share * heavy.width(&[w, w.anti()]), max_relative = 0.05);
+    }
+}
+
+#[test]
+fn rephasing_or_reordering_the_mixing_matrices_changes_nothing() {
+    let model = calculate(Theory::Mssm(Box::new(light_sparticles())), &Physics::BEST).model;
+    let mut other = model.clone();
+    let sparticles = other.sparticles.as_mut().unwrap();
+    let negate = |row: &mut [f64]| row.iter_mut().for_each(|entry| *entry = -*entry);
+    negate(&mut sparticles.neutralinos.mixing[1]);
+    sparticles.neutralinos.mixing.swap(0, 2);
+    sparticles.neutralinos.mass.swap(0, 2);
+    let charginos = &mut sparticles.charginos;
+    negate(&mut charginos.v[0]);
+    charginos.mass = [charginos.mass[1], -charginos.mass[0]];
+    charginos.u.swap(0, 1);
+    charginos.v.swap(0, 1);
+    for fermion in [Fermion::Top, Fermion::Bottom, Fermion::Tau] {
+        let pair = &mut sparticles.sfermions[fermion];
+        negate(&mut pair.mixing[0]);
+        pair.mixing.swap(0, 1);
+        pair.mass.swap(0, 1);
+    }
+    let swaps = [
+        (1_000_022, 1_000_025),
+        (1_000_024, 1_000_037),
+        (1_000_005, 2_000_005),
+        (1_000_006, 2_000_006),
+        (1_000_015, 2_000_015),
+    ];
+    for (ours, mut theirs) in tables(&model, &Physics::BEST).iter().zip_eq(tables(&other, &Physics::BEST)) {
+        for particle in theirs.channels.iter_mut().flat_map(|channel| &mut channel.daughters) {
+            if let Some((a, b)) = swaps.iter().find(|(a, b)| [*a, *b].contains(&particle.0.abs())) {
+                particle.0 = particle.0.signum() * (a + b - particle.0.abs());
+            }
+        }
+        assert_same(ours, &theirs, 1e-8);
+    }
+    let families =
+        tables(&model, &Physics::BEST)[1].channels.iter().map(|channel| Family::of(&channel.daughters)).collect_vec();
+    assert!(
+        [Family::Electroweakinos, Family::Sleptons, Family::Squarks].iter().all(|family| families.contains(family))
+    );
+}
+
+#[test]
+fn the_sign_of_alpha_and_both_fields_is_a_convention() {
+    let model = calculate(Theory::Mssm(Box::new(light_sparticles())), &Physics::BEST).model;
+    let doublets = model.doublets.unwrap();
+    let turned = Model::with_two_doublets(
+        model.sm.clone(),
+        TwoDoublets { alpha: doublets.alpha + PI, ..doublets },
+        model.sparticles.clone(),
+    );
+    for (ours, theirs) in tables(&model, &Physics::BEST).iter().zip_eq(&tables(&turned, &Physics::BEST)) {
+        assert_same(ours, theirs, 1e-7);
+    }
+}
+
+/// No ratio may move by more than 10⁻³ of itself, or 10⁻⁵, over 10⁻⁹ GeV at any of `masses`.
+fn assert_continuous(masses: impl IntoIterator<Item = f64>, at: impl Fn(f64) -> Vec<DecayTable>) {
+    for mass in masses {
+        for (below, above) in at(mass - 5e-10).iter().zip_eq(&at(mass + 5e-10)) {
+            for channel in below.channels.iter().chain(&above.channels) {
+                let (a, b) = (below.width(&channel.daughters), above.width(&channel.daughters));
+                assert!(
+                    (a - b).abs() <= 1e-3 * a + 1e-5 * below.total,
+                    "{} -> {:?} at {mass}: {a} to {b}",
+                    below.parent,
+                    channel.daughters
+                );
+            }
+        }
+    }
+}
+
+/// A threshold, and every edge of a window around it.
+fn around(threshold: f64) -> [f64; 7] {
+    [-3.0, -2.0, -0.1, 0.0, 0.1, 2.0, 5.0].map(|offset| threshold + offset)
+}
+
+#[test]
+fn no_width_of_the_standard_model_jumps() {
+    let sm = StandardModel::example();
+    let (w, z, top, bottom) = (sm.inputs.m_w, sm.inputs.m_z, sm.mass[Fermion::Top], sm.mass[Fermion::Bottom]);
+    let thresholds = [2.0 * bottom, 0.5 * w, w, z, 100.0, top, 2.0 * w, 2.0 * z, top + bottom + w, 2.0 * top, 1000.0];
+    for vector_pairs in [VectorPairs::BothOffShell, VectorPairs::BothOffShellBelowThreshold, VectorPairs::OneOffShell] {
+        let mut physics = Physics::BEST;
+        physics.vector_pairs = vector_pairs;
+        assert_continuous(thresholds.into_iter().flat_map(around), |mass| {
+            calculate(Theory::Standard { mass }, &physics).tables
+        });
+    }
+}
+
+#[test]
+fn no_width_of_the_mssm_jumps() {
+    let model = calculate(Theory::Mssm(Box::new(light_sparticles())), &Physics::BEST).model;
+    let (sm, sparticles, light) = (&model.sm, model.sparticles.as_ref().unwrap(), model.neutral[0].mass);
+    let (w, top, bottom) = (sm.inputs.m_w, sm.mass[Fermion::Top], sm.mass[Fermion::Bottom]);
+    let standard =
+        [light + w, light + sm.inputs.m_z, 2.0 * light, top + bottom, top - bottom, top, top + bottom + w, 2.0 * top];
+    let (chargino, stau) = (sparticles.charginos.mass[0], sparticles.sfermions[Fermion::Tau].mass);
+    let supersymmetric =
+        [2.0 * chargino, chargino + sparticles.neutralinos.mass[0].abs(), 2.0 * stau[0], stau[0] + stau[1]];
+    assert_continuous(standard.into_iter().flat_map(around).chain(supersymmetric), |mass| {
+        let mut doublets = model.doublets.unwrap();
+        doublets.masses = HiggsMasses { light, heavy: mass, pseudoscalar: mass, charged: mass };
+        tables(&Model::with_two_doublets(sm.clone(), doublets, Some(sparticles.clone())), &Physics::BEST)
+    });
+}
+
+#[test]
+fn gluon_splitting_moves_width_without_losing_any() {
+    let with = |gluon_flavours| {
+        let mut physics = Physics::BEST;
+        physics.gluon_flavours = gluon_flavours;
+        calculate(Theory::Standard { mass: 125.0 }, &physics).tables.remove(0)
+    };
+    let (three, five) = (with(3), with(5));
+    assert_relative_eq!(three.total, five.total, max_relative = 1e-12);
+    assert!(three.width(&[Particle::GLUON; 2]) < 0.95 * five.width(&[Particle::GLUON; 2]));
+}
+
+#[test]
+fn every_correction_has_a_switch_and_leaves_a_record() {
+    let none = Physics::BEST.without(Correction::ALL);
+    for theory in [Theory::Standard { mass: 125.0 }, Theory::Mssm(Box::new(light_sparticles()))] {
+        for channel in calculate(theory.clone(), &Physics::BEST).tables.iter().flat_map(|table| &table.channels) {
+            let product: f64 = channel.width.factors().iter().map(|factor| factor.1).product();
+            assert_relative_eq!(channel.width.born_value() * product, channel.width.value(), max_relative = 1e-12);
+        }
+        let plain = calculate(theory, &none).tables;
+        assert!(plain.iter().flat_map(|table| &table.channels).all(|channel| channel.width.factors().is_empty()));
+    }
+}
+
+/// Log-uniform from `low` to `high`.
+fn size(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
+    (low.ln()..high.ln()).prop_map(f64::exp)
+}
+
+fn signed(low: f64, high: f64) -> impl Strategy<Value = f64> + Clone {
+    (size(low, high), any::<bool>()).prop_map(|(size, is_negative)| if is_negative { -size } else { size })
+}
+
+fn any_mssm() -> impl Strategy<Value = Theory> {
+    (
+        size(1.0, 60.0),
+        size(20.0, 1e5),
+        proptest::array::uniform7(signed(30.0, 5e3)),
+        proptest::array::uniform5(size(200.0, 1e5)),
+    )
+        .prop_map(
+            |(
+                tan_beta,
+                m_a,
+                [mu, m1, m2, m3, a_top, a_bottom, a_tau],
+                [slepton_left, slepton_right, squark_left, up_right, down_right],
+            )| {
+                let soft = [SoftMasses { slepton_left, slepton_right, squark_left, up_right, down_right }; 3];
+                let scale = (squark_left * up_right).sqrt();
+                Theory::Mssm(Box::new(MssmParameters {
+                    scale,
+                    tan_beta,
+                    m_a,
+                    mu,
+                    m1: Some(m1),
+                    m2,
+                    m3,
+                    soft,
+                    a_top,
+                    a_bottom,
+                    a_tau,
+                    gravitino: None,
+                }))
+            },
+        )
+}
+
+fn any_two_doublets() -> impl Strategy<Value = Theory> {
+    (size(0.3, 100.0), -2.0..2.0, signed(1.0, 1e6), proptest::array::uniform4(size(2.0, 3e3))).prop_map(
+        |(tan_beta, alpha, m12_squared, [a, b, pseudoscalar, charged])| {
+            let masses = HiggsMasses { light: a.min(b), heavy: a.max(b), pseudoscalar, charged };
+            let basis = Basis::Masses { masses, alpha, lambda6: 0.0, lambda7: 0.0 };
+            Theory::TwoHiggsDoublets(TwoHiggsDoublets {
+                yukawa_type: YukawaType::Flipped,
+                tan_beta,
+                m12_squared,
+                basis,
+            })
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1997), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_valid_point_gives_valid_tables(
+        theory in prop_oneof![any_mssm(), any_two_doublets(), size(1.0, 3e3).prop_map(|mass| Theory::Standard { mass })],
+        physics in prop_oneof![3 => Just(Physics::BEST), 1 => Just(Physics::PAPER)],
+    ) {
+        // A tachyon is refused before any width is computed.
+        let Ok(model) = point(theory).model(&physics, &mut Vec::new()) else { return Ok(()) };
+        for table in tables(&model, &physics) {
+            prop_assert!((table.channels.iter().map(|channel| table.ratio(channel)).sum::<f64>() - 1.0).abs() < 1e-12);
+            prop_assert!(table.channels.iter().map(|channel| channel.daughters.iter().sorted().collect_vec()).all_unique());
+            for channel in &table.channels {
+                prop_assert!(table.ratio(channel) > 0.0);
+                prop_assert_eq!(channel.daughters.iter().map(|particle| particle.charge_thirds()).sum::<i32>(), table.parent.charge_thirds());
+            }
+        }
+    }
 }

@@ -107,3 +107,34 @@ fn both_ways(vary: impl Fn(f64) -> Result<Calculation>) -> Result<Vec<Calculatio
         (down, up) => Ok(down.into_iter().chain(up).collect()),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Particle, SmInputs};
+    use crate::spectrum::Theory;
+    use approx::assert_relative_eq;
+
+    /// The published figures are in per cent, at 125.09 GeV (arXiv:1610.07922): quark masses, then α_s.
+    #[test]
+    fn parametric_errors_are_those_of_yellow_report_4() {
+        let point = Point { inputs: SmInputs::DEFAULT, theory: Theory::Standard { mass: 125.09 } };
+        let central = Calculation::new(&point, &Physics::BEST, Vec::new()).unwrap();
+        let (table, errors) = (&central.tables[0], errors(&point, &Physics::BEST, &central).unwrap().remove(0));
+        let check = |errors: &Errors, masses: f64, alpha_s: f64| {
+            assert_relative_eq!(100.0 * errors.sources[0], alpha_s, max_relative = 0.2);
+            assert_relative_eq!(
+                100.0 * (sq(errors.parametric()) - sq(errors.sources[0])).sqrt(),
+                masses,
+                max_relative = 0.2
+            );
+        };
+        check(&errors.total, 0.98, 0.60);
+        let published =
+            [(5, 0.73, 0.78), (15, 0.98, 0.61), (4, 5.27, 1.25), (21, 1.13, 3.64), (22, 0.96, 0.64), (24, 0.98, 0.63)];
+        for (code, masses, alpha_s) in published {
+            let index = table.channels.iter().position(|channel| channel.daughters[0] == Particle(code)).unwrap();
+            check(&errors.ratios[index], masses, alpha_s);
+        }
+    }
+}
