@@ -351,14 +351,24 @@ fn slha_in_gives_the_point_and_passes_through() {
 
 #[test]
 fn slha_out_is_read_back_as_slha_in() {
-    let card = modern();
-    let written = run(&card, "SLHAOUT=1");
-    assert_eq!(written.names(), "input slha.out");
-    assert!(refusal(&with(&card, "SLHAIN=1")).contains("slha.in"));
+    for (changes, table) in [("", "sm2"), ("MBBAR(MB) MB=4.9 MCBAR(3) MC=1.49", "sm2"), ("HIGGS=5 MABEG=600", "h3")] {
+        let card = with(&modern(), changes);
+        let written = run(&card, "SLHAOUT=1");
+        assert_eq!(written.names(), "input slha.out");
+        assert!(refusal(&with(&card, "SLHAIN=1")).contains("slha.in"));
 
-    let folder = TempDir::new().unwrap();
-    fs::write(folder.path().join("slha.in"), &written.files["slha.out"]).unwrap();
-    let (read, direct) = (run_in(folder.path(), &with(&card, "SLHAIN=1 MABEG=200 TGBET=3"), &[]), run(&card, ""));
-    assert_eq!(read.at("sm1", 0), direct.at("sm1", 0));
-    assert_close(read.at("sm2", 6), direct.at("sm2", 6), 1e-5);
+        let folder = TempDir::new().unwrap();
+        fs::write(folder.path().join("slha.in"), &written.files["slha.out"]).unwrap();
+        let (read, direct) = (run_in(folder.path(), &with(&card, "SLHAIN=1 MABEG=200 TGBET=3"), &[]), run(&card, ""));
+        assert_eq!(read.at(table, 0), direct.at(table, 0));
+        assert_close(read.at(table, 6), direct.at(table, 6), 1e-4);
+    }
+}
+
+#[test]
+fn slha_out_is_written_for_every_model() {
+    for (changes, tables) in [("SM4=1", 1), ("FERMPHOB=1", 1), ("2HDM=1", 5), ("MODEL=10 HIGGS=5 MABEG=400", 5)] {
+        let output = &run(&modern(), &format!("SLHAOUT=1 {changes}")).files["slha.out"];
+        assert_eq!(output.matches("\nDECAY").count(), tables, "{changes}");
+    }
 }

@@ -7,20 +7,16 @@ use super::scenario::Scenario;
 use super::theory;
 use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::mapper::{self, Mapped, SfermionCodes, SpectrumSource};
-use crate::model::{Model, SmInputs};
+use crate::mapper::{self, Mapped, SpectrumSource};
+use crate::model::SmInputs;
 use crate::physics::Physics;
-use crate::qcd::Quark;
+use crate::qcd::{Qcd, QcdInputs, Quark, QuarkMass, RunningMass};
 use crate::report::{OffShell, Report};
-use crate::slha::{self, Document, NewBlock, NewEntry};
+use crate::slha::{self, Document};
 use crate::spectrum::{Point, Theory};
 
-/// The file in which slha.out places its tables: slha.in, or an empty one.
-#[derive(Default)]
-pub struct Source {
-    document: Document,
-    codes: SfermionCodes,
-}
+/// A document, and what it says.
+pub type Source = (Document, Mapped);
 
 /// The point of slha.in. The card gives the inputs that the file lacks, and decides on the gravitino.
 pub fn read(
@@ -29,18 +25,17 @@ pub fn read(
     inputs: &SmInputs,
     file: io::Result<impl Read>,
     warnings: &mut Vec<Warning>,
-) -> Result<(Point, Source)> {
+) -> Result<Source> {
     let file = file.map_err(|error| {
         card.refusal(ErrorKind::Io, "SLHAIN", &format!("needs slha.in: {error}")).with_advice("put it beside the card")
     })?;
     let in_file = |error: Error| error.in_file("slha.in");
     let (document, _) = slha::read(file).map_err(in_file)?;
-    let Mapped { mut point, warnings: doubts, codes, .. } =
-        mapper::read_with_defaults(&document, SpectrumSource::Auto, inputs).map_err(in_file)?;
-    warnings.extend(doubts.iter().map(|doubt| Warning::new(doubt.kind(), format!("slha.in: {doubt}"))));
+    let mut mapped = mapper::read_with_defaults(&document, SpectrumSource::Auto, inputs).map_err(in_file)?;
+    warnings.extend(mapped.warnings.iter().map(|doubt| Warning::new(doubt.kind(), format!("slha.in: {doubt}"))));
     let mismatch =
         |complaint, advice| Err(card.refusal(ErrorKind::Unsupported, "HIGGS", complaint).with_advice(advice));
-    match (&mut point.theory, scenario) {
+    match (&mut mapped.point.theory, scenario) {
         (Theory::Mssm(parameters), Scenario::Mssm) => parameters.gravitino = theory::gravitino(card)?,
         (Theory::Spectrum(given), Scenario::Mssm) => given.sparticles.parameters.gravitino = theory::gravitino(card)?,
         (Theory::Standard { .. }, Scenario::Standard) => {}
@@ -52,37 +47,30 @@ pub fn read(
         }
         _ => return mismatch("does not fit the model of slha.in", "run `hdecay-slha slha.in` without a card"),
     }
-    Ok((point, Source { document, codes }))
+    Ok((document, mapped))
 }
 
-/// slha.out, with two daughters on every line as HDECAY writes them.
-pub fn write(source: Source, physics: Physics, calculation: Calculation) -> Vec<u8> {
-    let Source { mut document, codes } = source;
-    if document.is_empty() {
-        document.merge_blocks(&describe(&calculation.model));
+/// slha.out: slha.in or else the card's point, with two daughters on every decay line as HDECAY writes them.
+pub fn write(source: Option<Source>, point: &Point, physics: Physics, calculation: Calculation) -> Result<Vec<u8>> {
+    let (mut document, mapped) = source.map_or_else(|| describe(point, &calculation.model.sm.qcd), Ok)?;
+    mapper::add_spectrum(&mut document, &mapped, &calculation.model, SpectrumSource::Auto)?;
+    let Mapped { origins, codes, .. } = mapped;
+    Ok(Report { document, physics, calculation, origins, codes, errors: None }.to_slha(OffShell::TwoBody))
+}
+
+/// The card's point as a document, which has MS-bar masses where the card may have pole masses.
+fn describe(point: &Point, qcd: &Qcd) -> Result<Source> {
+    let mut point = point.clone();
+    let QcdInputs { charm, bottom, .. } = &mut point.inputs.qcd;
+    let running = |quark, scale| QuarkMass::Running(RunningMass { mass: qcd.mass(quark, scale), scale });
+    if let QuarkMass::Pole(_) = charm {
+        *charm = running(Quark::Charm, 3.0);
     }
-    Report { document, physics, calculation, origins: Vec::new(), codes, errors: None }.to_slha(OffShell::TwoBody)
-}
-
-/// The Standard Model's inputs and the Higgs masses.
-fn describe(model: &Model) -> [NewBlock<'static>; 2] {
-    let (inputs, qcd) = (&model.sm.inputs, &model.sm.qcd);
-    // Each step towards m_b(m_b) gains more than half a digit.
-    let bottom = (0..20).fold(qcd.pole_mass(Quark::Bottom), |scale, _| qcd.mass(Quark::Bottom, scale));
-    let standard = vec![
-        NewEntry::new([2], inputs.fermi_constant, "G_F"),
-        NewEntry::new([3], inputs.qcd.alpha_s, "alpha_s(M_Z)"),
-        NewEntry::new([4], inputs.m_z, "M_Z"),
-        NewEntry::new([5], bottom, "m_b(m_b)"),
-        NewEntry::new([6], inputs.qcd.top, "top pole mass"),
-        NewEntry::new([7], inputs.m_tau, "tau mass"),
-    ];
-    let higgs = model.higgs_masses().map(|(particle, mass)| NewEntry::new([particle.0.into()], mass, particle.name()));
-    let masses = [NewEntry::new([24], inputs.m_w, "W")].into_iter().chain(higgs).collect();
-    [("SMINPUTS", standard), ("MASS", masses)].map(|(name, entries)| NewBlock {
-        name,
-        scale: None,
-        comment: "",
-        entries,
-    })
+    if let QuarkMass::Pole(pole) = *bottom {
+        // Each step towards m_b(m_b) gains more than half a digit.
+        *bottom = running(Quark::Bottom, (0..20).fold(pole, |scale, _| qcd.mass(Quark::Bottom, scale)));
+    }
+    let document = mapper::document_of(&point);
+    let mapped = mapper::read(&document, SpectrumSource::Auto).map_err(|error| error.in_file("slha.out"))?;
+    Ok((document, mapped))
 }

@@ -2,12 +2,11 @@
 
 use std::io::Read;
 
-use super::accord::{self, Source};
 use super::keys::Dialect;
 use super::layout::{Layout, layouts};
 use super::parse::Card;
 use super::scenario::{Scenario, scan};
-use super::{echo, settings, tables, theory};
+use super::{accord, echo, settings, tables, theory};
 use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::model::SmInputs;
@@ -46,10 +45,10 @@ pub fn run<R: Read>(
     }
     let (steps, source) = if reads_slha {
         warn_of_idle_scan(&card, "SLHAIN = 1", &mut warnings);
-        let (point, source) = accord::read(&card, scenario, &inputs, slha_in(), &mut warnings)?;
-        (vec![(point, None)], source)
+        let (document, mapped) = accord::read(&card, scenario, &inputs, slha_in(), &mut warnings)?;
+        (vec![(mapped.point.clone(), None)], Some((document, mapped)))
     } else {
-        (steps(&card, scenario, inputs, &physics, &mut warnings)?, Source::default())
+        (steps(&card, scenario, inputs, &physics, &mut warnings)?, None)
     };
 
     let mut files = vec![("br.input".to_owned(), echo::echo(&card).into_bytes())];
@@ -61,7 +60,7 @@ pub fn run<R: Read>(
         };
         let calculation = Calculation::new(point, &physics, warnings)?;
         warnings = calculation.warnings.clone();
-        files.push(("slha.out".to_owned(), accord::write(source, physics, calculation)));
+        files.push(("slha.out".to_owned(), accord::write(source, point, physics, calculation)?));
     } else {
         let layouts = layouts(scenario.files(&card)?, card.dialect);
         files.extend(tabulate(&layouts, card.dialect, &steps, &physics, &mut warnings)?);
