@@ -95,11 +95,6 @@ impl Document {
         self.end = end;
     }
 
-    /// Whether there is neither a block nor a decay table: the text is something else than SLHA.
-    pub fn is_empty(&self) -> bool {
-        self.sections.iter().all(|section| section.keyword == Keyword::Other)
-    }
-
     /// Every block, in the order of the file.
     pub fn blocks(&self) -> impl Iterator<Item = Block<'_>> + Clone {
         self.sections_of(Keyword::Block).map(|section| Block::new(self, section))

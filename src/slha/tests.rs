@@ -4,6 +4,7 @@ use flate2::{Compression, write::GzEncoder};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::decay::DecayLine;
 use super::encoding::{MAX_LINE, MAX_TEXT};
 use super::format::push_number;
 use super::*;
