@@ -6,7 +6,7 @@
 use std::f64::consts::{FRAC_PI_2, SQRT_2};
 
 use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, chargino_matrix, neutralino_matrix};
-use super::lagrangian::{mu_term, rough_running_mass, soft_matrix};
+use super::lagrangian::{mu_term, rough_running_mass, signed_root, soft_matrix};
 use super::reader::Reader;
 use super::sfermions::channels;
 use crate::error::WarningKind;
@@ -30,6 +30,9 @@ pub fn check(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
     for (fermion, states) in [(Fermion::Top, "stops"), (Fermion::Bottom, "sbottoms"), (Fermion::Tau, "staus")] {
         compare(reader, states, channels(fermion), sfermion_elements(inputs, sparticles, fermion));
     }
+    let light = [Fermion::Up, Fermion::Down, Fermion::Electron, Fermion::Charm, Fermion::Strange, Fermion::Muon];
+    let elements = light.into_iter().flat_map(|fermion| light_sfermion_elements(inputs, sparticles, fermion));
+    compare(reader, "sfermions of the first two generations", "the decays into them", elements);
 }
 
 fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
@@ -137,44 +140,74 @@ pub fn neutralino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl I
     masses.map(|term| mass_term(parameters, term)).into_iter().chain(mixing.map(|term| mixing_term(parameters, term)))
 }
 
+/// The soft masses of the left- and the right-handed state.
+fn soft_masses(parameters: &MssmParameters, fermion: Fermion) -> [f64; 2] {
+    let soft = parameters.soft[fermion as usize % 6 / 2];
+    match (fermion.is_quark(), fermion.is_up_type()) {
+        (true, true) => [soft.squark_left, soft.up_right],
+        (true, false) => [soft.squark_left, soft.down_right],
+        (false, _) => [soft.slepton_left, soft.slepton_right],
+    }
+}
+
+/// The scale of the loop corrections to a sfermion's mass matrix.
+struct Loops {
+    gluino: f64,
+    /// The largest other mass.
+    largest: f64,
+    /// Running parameters at a scale far from the masses leave large logarithms.
+    logarithm: f64,
+}
+
+impl Loops {
+    fn new(sparticles: &Sparticles, fermion: Fermion) -> Self {
+        let parameters = &sparticles.parameters;
+        let gluino = if fermion.is_quark() { sparticles.gluino.abs() } else { 0.0 };
+        let others = [heaviest(parameters), parameters.m_a, sparticles.sfermions[fermion].trilinear];
+        let masses = others
+            .into_iter()
+            .chain(soft_masses(parameters, fermion))
+            .chain(parameters.soft.map(|soft| soft.squark_left));
+        let largest = masses.fold(0.0, |largest, mass| mass.abs().max(largest));
+        Self { gluino, largest, logarithm: 1.0 + (largest.max(gluino) / parameters.scale).ln().abs() }
+    }
+
+    fn soft_mass(&self, name: &'static str, square: f64, expected: f64) -> Element {
+        let implied = signed_root(square);
+        let shift = 0.3 * sq(expected) + self.logarithm * (0.08 * sq(self.gluino) + 0.02 * sq(self.largest));
+        Element { name, implied, expected, tolerance: shift / (implied.abs() + expected.abs()) }
+    }
+}
+
 pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 3] {
     let (parameters, pair) = (&sparticles.parameters, &sparticles.sfermions[fermion]);
-    let soft = parameters.soft[2];
-    let (left, right) = match fermion {
-        Fermion::Top => (soft.squark_left, soft.up_right),
-        Fermion::Bottom => (soft.squark_left, soft.down_right),
-        _ => (soft.slepton_left, soft.slepton_right),
-    };
+    let ([left, right], loops) = (soft_masses(parameters, fermion), Loops::new(sparticles, fermion));
     let mass = rough_running_mass(inputs, fermion, parameters.scale);
     let matrix = soft_matrix(inputs, parameters.tan_beta, fermion, pair, mass);
     let mu_term = mu_term(fermion, parameters.mu, parameters.tan_beta);
-
-    // A loop adds a share of the largest squared mass in it, times a logarithm of the scale.
-    let gluino = if fermion.is_quark() { sparticles.gluino.abs() } else { 0.0 };
-    let others =
-        [parameters.m2, parameters.mu, parameters.m_a, pair.trilinear, left, right, parameters.soft[0].squark_left];
-    let largest = others.into_iter().fold(0.0, |largest, mass| mass.abs().max(largest));
-    let logarithm = 1.0 + (largest.max(gluino) / parameters.scale).ln().abs();
-    let loops = logarithm * (0.08 * sq(gluino) + 0.02 * sq(largest));
-    let diagonal = |name, square: f64, expected: f64| {
-        let implied = square.abs().sqrt().copysign(square);
-        let tolerance = (0.3 * sq(expected) + loops) / (implied.abs() + expected.abs());
-        Element { name, implied, expected, tolerance }
-    };
-    let mixing = Element {
-        name: "the left-right mixing X",
-        implied: matrix[0][1] / mass,
-        expected: pair.trilinear - mu_term,
-        tolerance: 0.3 * pair.trilinear.abs()
-            + 0.6 * mu_term.abs()
-            + logarithm * (0.15 * gluino + 0.05 * largest)
-            + 100.0
- // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
- + 0.003 * sq(pair.mass[0]) / mass,
-    };
+    let yukawa = 0.3 * pair.trilinear.abs() + 0.6 * mu_term.abs();
+    let gauginos = 100.0 + loops.logarithm * (0.15 * loops.gluino + 0.05 * loops.largest);
+    // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
+    let splitting = 0.003 * sq(pair.mass[0]) / mass;
     [
-        diagonal("the left-handed soft mass", matrix[0][0], left),
-        diagonal("the right-handed soft mass", matrix[1][1], right),
-        mixing,
+        loops.soft_mass("the left-handed soft mass", matrix[0][0], left),
+        loops.soft_mass("the right-handed soft mass", matrix[1][1], right),
+        Element {
+            name: "the left-right mixing X",
+            implied: matrix[0][1] / mass,
+            expected: pair.trilinear - mu_term,
+            tolerance: yukawa + gauginos + splitting,
+        },
     ]
+}
+
+/// FeynHiggs and DarkSUSY order these states by mass and not by chirality, so the better order counts.
+fn light_sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 2] {
+    let (parameters, mut pair) = (&sparticles.parameters, sparticles.sfermions[fermion]);
+    let (soft, loops) = (soft_masses(parameters, fermion), Loops::new(sparticles, fermion));
+    if (pair.mass[0] < pair.mass[1]) != (soft[0] < soft[1]) {
+        pair.mass.reverse();
+    }
+    let matrix = soft_matrix(inputs, parameters.tan_beta, fermion, &pair, 0.0);
+    [0, 1].map(|i| loops.soft_mass("a soft mass", matrix[i][i], soft[i]))
 }

@@ -63,7 +63,7 @@ pub const TRILINEARS: [Trilinear; 3] = [
 
 pub const FROM_SPECTRUM: &str = "derived from the masses and mixing at tree level";
 
-fn signed_root(square: f64) -> f64 {
+pub fn signed_root(square: f64) -> f64 {
     square.abs().sqrt().copysign(square)
 }
 
@@ -242,6 +242,12 @@ impl Parameters<'_, '_> {
         let key = Key::new("MASS", 1_000_021);
         let soft = self.gaugino("M3", 3)?.filter(|&m3| m3 != 0.0);
         let pole = self.reader.take_as("m(~g)", &[key], |mass| soft.map_or(mass, |m3| mass.copysign(m3)))?;
+        if let Some((pole, m3)) = pole.zip(soft).filter(|(pole, m3)| !(0.6..1.8).contains(&(pole / m3))) {
+            let message = format!(
+                "the gluino has {pole:.1} GeV, but M3 is {m3:.1} GeV; this affects bb, tb and the decays into squarks"
+            );
+            self.reader.warn(WarningKind::Inconsistent, message);
+        }
         match pole.or(soft.filter(|_| !is_given)) {
             Some(0.0) => Err(self.reader.reject_last("the gluino needs a mass")),
             Some(mass) => Ok(mass),

@@ -22,7 +22,7 @@ pub use set::{parameter, set};
 pub use sfermions::SfermionCodes;
 pub use write::{add_spectrum, document_of};
 
-use crate::error::{Result, Warning};
+use crate::error::{Result, Warning, WarningKind};
 use crate::model::SmInputs;
 use crate::slha::Document;
 use crate::spectrum::{Point, Theory};
@@ -60,6 +60,11 @@ pub fn read(document: &Document, source: SpectrumSource) -> Result<Mapped> {
 pub fn read_with_defaults(document: &Document, source: SpectrumSource, defaults: &SmInputs) -> Result<Mapped> {
     let mut reader = Reader::new(document, source)?;
     let content = scope::classify(&mut reader, source)?;
+    if (content, source) == (Content::Spectrum, SpectrumSource::Auto) && own::has_marks(document) {
+        let message = "the spectrum that hdecay-slha computed was edited, so it is used as it stands and does not follow \
+                       its parameters; --spectrum cqw computes it anew";
+        reader.warn(WarningKind::Inconsistent, message);
+    }
     let inputs = standard::read(&mut reader, defaults, content)?;
     let mut codes = SfermionCodes::default();
     let theory = match content {

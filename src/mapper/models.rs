@@ -1,6 +1,8 @@
 //! The models without sparticles: the two-Higgs-doublet model in the layout of 2HDMC (arXiv:0902.0851), and the hMSSM
 //! and a single modified boson in blocks of our own.
 
+use itertools::Itertools;
+
 use super::reader::Reader;
 use super::scope::Content;
 use super::spectrum::higgs_mass;
@@ -66,7 +68,8 @@ pub fn modified(reader: &mut Reader, inputs: SmInputs) -> Result<Theory> {
         });
     }
     let mut point = Point { inputs, theory: Theory::Modified(Box::new(higgs)) };
-    let entries: Vec<_> = reader.indices(COUPLINGS).filter(|(index, _)| !matches!(index, 102 | 103)).collect();
+    let entries: Vec<_> =
+        reader.indices(COUPLINGS).filter(|(index, _)| !matches!(index, 102 | 103)).unique_by(|entry| entry.0).collect();
     for (index, line) in entries {
         let Some(&parameter) = Parameter::ALL.iter().find(|&&known| coupling_index(known) == Some(index)) else {
             return Err(Error::new(ErrorKind::Unsupported, format!("{COUPLINGS} has no entry {index}"))

@@ -16,6 +16,10 @@ pub fn is_marked(entry: Entry) -> bool {
     entry.comment().ends_with(MARK)
 }
 
+pub fn has_marks(document: &Document) -> bool {
+    document.blocks().flat_map(Block::entries).any(is_marked)
+}
+
 /// FNV-1a over the words of the marked entries, in any order, and short enough for every reader's integers.
 fn checksum(document: &Document) -> u32 {
     let entries = document.blocks().filter(|block| !block.is(CHECKSUM.block)).flat_map(|block| block.entries());
@@ -46,7 +50,7 @@ pub fn seal(document: &mut Document) {
 
 /// Takes the computed entries out again.
 pub fn remove(document: &mut Document) {
-    if document.blocks().flat_map(Block::entries).any(is_marked) {
+    if has_marks(document) {
         document.remove_blocks(|block| block.is(CHECKSUM.block) || is_whole_block(block));
         document.remove_entries(|_, entry| is_marked(entry));
     }

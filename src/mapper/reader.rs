@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Key, Origin, Source, SpectrumSource, own};
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
-use crate::slha::{Block, Document, Value};
+use crate::slha::{Block, Document, Entry, Value};
 
 /// Soft terms given above this scale in GeV are a boundary condition, and need renormalisation-group running.
 pub const HIGHEST_SUSY_SCALE: f64 = 1e6;
@@ -101,11 +101,14 @@ impl<'a> Reader<'a> {
         self.copies(name).map_or(true, |(mut copies, _)| copies.any(|block| block.entries().next().is_some()))
     }
 
-    /// The first index of every entry of a block, with the entry's line.
+    /// The entries of every copy of a block.
+    pub fn entries(&self, name: &str) -> impl Iterator<Item = Entry<'a>> {
+        self.named(name).flat_map(Block::entries).filter(|&entry| !(self.skips_marked && own::is_marked(entry)))
+    }
+
+    /// The first index of each of them, with its line.
     pub fn indices(&self, name: &str) -> impl Iterator<Item = (i64, usize)> {
-        let entries =
-            self.named(name).flat_map(Block::entries).filter(|entry| !(self.skips_marked && own::is_marked(*entry)));
-        entries.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())))
+        self.entries(name).filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())))
     }
 
     /// Whether this program wrote the entry.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::reader::{HIGHEST_SUSY_SCALE, Reader};
 use super::{Key, SpectrumSource, models};
 use crate::error::{Error, ErrorKind, Result, WarningKind};
-use crate::slha::Block;
+use crate::slha::{Block, Entry, parse_number};
 use crate::spectrum::Theory;
 
 /// What is to be read from a document.
@@ -138,8 +138,9 @@ fn is_sparticle(code: i64) -> bool {
 
 /// The first entry of MASS with a code for which `is_wanted` holds and a mass other than zero.
 fn find_particle(reader: &Reader, is_wanted: impl Fn(u64) -> bool) -> Option<(i64, usize)> {
-    let is_massive = |code| reader.value(Key::new("MASS", code)) != Ok(Some(0.0));
-    reader.indices("MASS").find(|&(code, _)| is_wanted(code.unsigned_abs()) && is_massive(code))
+    let massive = reader.entries("MASS").filter(|entry| entry.number(1) != Ok(0.0));
+    let mut codes = massive.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())));
+    codes.find(|(code, _)| is_wanted(code.unsigned_abs()))
 }
 
 /// A particle of neither the Standard Model nor the MSSM. Hadrons, R-hadrons, and the Goldstone bosons and ghosts of
@@ -156,7 +157,7 @@ fn find_block<'a>(reader: &Reader<'a>, names: &[&str]) -> Option<Block<'a>> {
 
 /// Whether the last word of some line is a number other than zero.
 fn has_nonzero_entry(block: &Block) -> bool {
-    let value = |entry: crate::slha::Entry| entry.words().last().and_then(crate::slha::parse_number);
+    let value = |entry: Entry| entry.words().last().and_then(parse_number);
     block.entries().filter_map(value).any(|value| value != 0.0)
 }
 
@@ -193,7 +194,7 @@ fn refuse_other_models(reader: &Reader) -> Result<()> {
 /// SPINFO 4 is the spectrum generator's verdict that the point is invalid; SPINFO 3 is its warning.
 fn pass_on_spinfo(reader: &mut Reader) -> Result<()> {
     let entries: Vec<_> = reader.named("SPINFO").flat_map(Block::entries).collect();
-    let words = |entry: &crate::slha::Entry| match entry.text(1) {
+    let words = |entry: &Entry| match entry.text(1) {
         "" => entry.comment().to_owned(),
         text => text.to_owned(),
     };
@@ -216,7 +217,8 @@ fn refuse_phases(reader: &Reader) -> Result<()> {
     const LARGEST_PHASE: f64 = 1e-3;
     let lists = [("IMHMIX", "HMIX"), ("IMMSOFT", "MSOFT"), ("IMEXTPAR", "EXTPAR"), ("IMMINPAR", "MINPAR")];
     let lists = lists.into_iter().chain([("IMHMIXIN", "HMIXIN"), ("IMMSOFTIN", "MSOFTIN")]).flat_map(|(part, real)| {
-        reader.indices(part).map(move |(index, _)| (Key::new(part, index), Key::new(real, index)))
+        let indices = reader.indices(part).map(|(index, _)| index).filter(|index| (0..100).contains(index)).unique();
+        indices.map(move |index| (Key::new(part, index), Key::new(real, index)))
     });
     let trilinears =
         ["IMAU", "IMAD", "IMAE", "IMTU", "IMTD", "IMTE", "IMAUIN", "IMADIN", "IMAEIN", "IMTUIN", "IMTDIN", "IMTEIN"]

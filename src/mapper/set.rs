@@ -57,9 +57,21 @@ pub fn set(document: &mut Document, values: &[(String, f64)], source: SpectrumSo
     if values.is_empty() {
         return Ok(());
     }
-    if source != SpectrumSource::File && own::is_untouched(document) {
-        own::remove(document);
+    if source == SpectrumSource::File || !own::is_untouched(document) {
+        return edit(document, values, source);
     }
+    // The edit goes into the input behind a computed spectrum, which is then written anew.
+    let mut input = document.clone();
+    own::remove(&mut input);
+    let before = input.to_bytes();
+    edit(&mut input, values, source)?;
+    if input.to_bytes() != before {
+        *document = input;
+    }
+    Ok(())
+}
+
+fn edit(document: &mut Document, values: &[(String, f64)], source: SpectrumSource) -> Result<()> {
     let content = scope::classify(&mut Reader::new(document, source)?, source)?;
     let mut parameters = Vec::new();
     for (name, value) in values {

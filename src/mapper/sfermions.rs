@@ -195,7 +195,8 @@ fn nearest_orthogonal([[a, b], [c, d]]: Matrix2) -> Matrix2 {
 /// Refuses large flavour mixing, and warns of more than the CKM matrix induces.
 ///
 /// Degenerate states of the first two generations mix freely and harmlessly, so there the measure is the mass
-/// insertion M²_ij/(M_ii M_jj). For the third generation its share of the other states counts too.
+/// insertion M²_ij/(M_ii M_jj). The third generation's share of the other states counts too, unless only an
+/// accidental degeneracy makes it large.
 fn check_flavour(reader: &mut Reader, sector: &Sector, mixing: &Mixing<6>, assignment: Assignment) -> Result<()> {
     let name = &sector.flavour[2..];
     let mut squares = [0.0; 6];
@@ -218,7 +219,7 @@ fn check_flavour(reader: &mut Reader, sector: &Sector, mixing: &Mixing<6>, assig
     if has_phases {
         return Err(cp_violation(format!("{} leaves an imaginary part of {:.3}", sector.flavour, mixing.imaginary)));
     }
-    if insertion > 0.1 || share > 0.15 {
+    if insertion > 0.1 || (share > 0.15 && insertion > 0.005) {
         return Err(Error::new(
             ErrorKind::Unsupported,
             format!("large flavour mixing is not supported ({})", figures()),

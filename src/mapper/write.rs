@@ -118,17 +118,15 @@ pub fn add_spectrum(document: &mut Document, mapped: &Mapped, model: &Model, sou
 }
 
 fn remove_stale_blocks(document: &mut Document, source: SpectrumSource) -> Result<()> {
-    let reader = Reader::new(document, source)?;
-    if scope::has_spectrum(&reader) {
-        let has_flavour = reader.value(Key::new("MODSEL", 6)).is_ok_and(|switch| switch.is_some_and(|on| on != 0.0));
+    if scope::has_spectrum(&Reader::new(document, source)?) {
         let is_stale = |name: &str| STALE_BLOCKS.iter().any(|stale| name.eq_ignore_ascii_case(stale));
         document.remove_blocks(|block| {
             let name = block.name().to_ascii_uppercase();
             is_stale(&name) || name.strip_prefix("IM").is_some_and(is_stale)
         });
-        if has_flavour {
-            document.set("MODSEL", &[6], 0.0);
-        }
+        // The switch for flavour violation would send other readers looking for those blocks.
+        document
+            .remove_entries(|block, entry| block.is("MODSEL") && entry.has_keys(&[6]) && entry.number(1) != Ok(0.0));
     }
     Ok(())
 }

@@ -159,7 +159,7 @@ impl Document {
                 edits.push(insertion(self.end, header.clone() + &text));
             }
             for old in targets {
-                if may_move(old) {
+                if new.scale.is_some() && may_move(old) {
                     edits.push((old.section.header.span.clone(), header.clone()));
                 }
                 let is_given = |old: &Entry| new.entries.iter().any(|new| old.has_keys(&new.keys));
