@@ -257,3 +257,56 @@ fn potential(doublets: &TwoDoublets, is_for_gm2calc: bool) -> Vec<Line> {
         [filler(Key::new("MINPAR", 20), sin * cos.signum(), "sba"), filler(Key::new("MINPAR", 21), cos.abs(), "cba")];
     quartics.chain(angles).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mapper::read;
+
+    const SPECTRUM: &str = include_str!("../../slha-examples/sps1a-softsusy.slha");
+
+    fn points() -> impl Iterator<Item = Point> {
+        let two_doublets = "BLOCK MINPAR\n 3 2\n 18 4e4\n 24 4\n";
+        let inputs = [
+            (SPECTRUM.into(), SpectrumSource::File),
+            (SPECTRUM.into(), SpectrumSource::Cqw),
+            ("BLOCK MASS\n 25 125\n".into(), SpectrumSource::Auto),
+            ("BLOCK MASS\n 25 125\n 7 450\n 8 500\n 17 440\n 18 375\nBLOCK HDECAYCOUPLINGS\n 103 1\n".into(), SpectrumSource::Auto),
+            ("BLOCK HMSSM\n 1 125\n 2 400\n 3 5\n".into(), SpectrumSource::Auto),
+            (format!("{two_doublets} 11 1\n 12 0.3\n 13 1\n 14 -1\n 15 0.2\n"), SpectrumSource::Auto),
+            (format!("{two_doublets} 20 0.9\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 430\n"), SpectrumSource::Auto),
+        ];
+        inputs.into_iter().map(|(text, source): (String, _)| read(&Document::parse(text), source).unwrap().point)
+    }
+
+    #[test]
+    fn every_parameter_of_every_theory_survives_a_document() {
+        for point in points() {
+            for (parameter, old) in point.parameters() {
+                let value = match parameter {
+                    Parameter::YukawaType | Parameter::RescaleElectroweak => 1.0,
+                    Parameter::GravitinoMass => 1e-9,
+                    _ if old == 0.0 => 0.1,
+                    _ => 0.99 * old,
+                };
+                let mut changed = point.clone();
+                changed.set(parameter, value).unwrap();
+                approx::assert_relative_eq!(changed.get(parameter).unwrap(), value, max_relative = 1e-12);
+
+                let back = read(&document_of(&changed), SpectrumSource::Auto).unwrap().point;
+                assert_eq!(Content::of(&back.theory) == Content::Spectrum, Content::of(&point.theory) == Content::Spectrum);
+                for (name, value) in changed.parameters() {
+                    let found = back.get(name).unwrap();
+                    assert!(approx::relative_eq!(found, value, max_relative = 1e-7), "{name} after {parameter}: {found}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn names_are_unique_in_any_case() {
+        for &parameter in Parameter::ALL {
+            assert_eq!(Parameter::from_name(&parameter.name().to_uppercase()), Some(parameter));
+        }
+    }
+}

@@ -1,0 +1,384 @@
+//! One spectrum in each dialect gives the same decays; edited ones draw warnings; other models are refused by name.
+
+use std::collections::BTreeMap;
+use std::f64::consts::PI;
+
+const SPS1A: &str = include_str!("../slha-examples/sps1a-softsusy.slha");
+
+const WEAK_SCALE: &str = "BLOCK MINPAR\n 3 10\nBLOCK EXTPAR\n 0 -1\n 1 200\n 2 300\n 3 1500\n 11 2000\n 12 500\n 13 0\n \
+    23 250\n 26 900\n 31 400\n 32 400\n 33 400\n 34 350\n 35 350\n 36 350\n 41 1500\n 42 1500\n 43 1000\n 44 1500\n \
+    45 1500\n 46 1200\n 47 1500\n 48 1500\n 49 1100\n";
+
+const TWO_DOUBLETS: &str =
+    "BLOCK MINPAR\n 3 2\n 18 64000\n 20 0.999\n 24 2\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 430\n";
+
+/// A file as its blocks, without comments: a header, and entries of indices and a value.
+#[derive(Clone)]
+struct File(Vec<(String, BTreeMap<Vec<i64>, f64>)>);
+
+impl File {
+    fn new(text: &str) -> Self {
+        let mut blocks: Vec<(String, BTreeMap<_, _>)> = Vec::new();
+        for line in text.to_uppercase().lines().map(|line| line.split('#').next().unwrap().trim()) {
+            if let Some(header) = line.strip_prefix("BLOCK") {
+                blocks.push((header.trim().into(), BTreeMap::new()));
+            } else if line.starts_with("DECAY") {
+                break;
+            } else if let [indices @ .., value] = &line.split_whitespace().collect::<Vec<_>>()[..]
+                && let Ok(value) = value.parse()
+            {
+                blocks.last_mut().unwrap().1.insert(indices.iter().map(|index| index.parse().unwrap()).collect(), value);
+            }
+        }
+        Self(blocks)
+    }
+
+    fn block(&mut self, name: &str) -> &mut BTreeMap<Vec<i64>, f64> {
+        let found = self.0.iter().position(|(header, _)| header.split(' ').next() == Some(name));
+        let index = found.unwrap_or_else(|| {
+            self.0.push((name.into(), BTreeMap::new()));
+            self.0.len() - 1
+        });
+        &mut self.0[index].1
+    }
+
+    fn get(&mut self, name: &str, indices: &[i64]) -> f64 {
+        self.block(name)[indices]
+    }
+
+    fn take(&mut self, name: &str, indices: &[i64]) -> f64 {
+        self.block(name).remove(indices).unwrap()
+    }
+
+    fn set(&mut self, name: &str, indices: &[i64], value: f64) {
+        self.block(name).insert(indices.into(), value);
+    }
+
+    fn remove(&mut self, name: &str) {
+        self.0.retain(|(header, _)| header.split(' ').next() != Some(name));
+    }
+
+    fn text(&self) -> String {
+        let line = |(indices, value): (&Vec<i64>, &f64)| {
+            format!(" {} {value:e}\n", indices.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))
+        };
+        self.0.iter().map(|(header, entries)| format!("BLOCK {header}\n{}", entries.iter().map(line).collect::<String>())).collect()
+    }
+}
+
+fn edited(edit: impl FnOnce(&mut File)) -> String {
+    let mut file = File::new(SPS1A);
+    edit(&mut file);
+    file.text()
+}
+
+struct Run {
+    output: String,
+    messages: String,
+}
+
+fn run(input: &str, arguments: &[&str], status: i32) -> Run {
+    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_hdecay-slha"));
+    let done = command.args(arguments).write_stdin(input).assert().code(status);
+    let text = |bytes: &[u8]| String::from_utf8(bytes.into()).unwrap();
+    Run { output: text(&done.get_output().stdout), messages: text(&done.get_output().stderr) }
+}
+
+/// Partial widths by the parent, followed by its daughters.
+type Widths = BTreeMap<Vec<i64>, f64>;
+
+fn widths(input: &str, arguments: &[&str]) -> Widths {
+    let output = run(input, arguments, 0).output;
+    let (mut widths, mut parent, mut total) = (Widths::new(), 0, 0.0);
+    for line in output[output.find("\nDECAY").unwrap()..].lines() {
+        match &line.split('#').next().unwrap().split_whitespace().collect::<Vec<_>>()[..] {
+            ["DECAY", code, width] => (parent, total) = (code.parse().unwrap(), width.parse().unwrap()),
+            [ratio, _, daughters @ ..] => {
+                let codes = [parent].into_iter().chain(daughters.iter().map(|code| code.parse().unwrap()));
+                widths.insert(codes.collect(), total * ratio.parse::<f64>().unwrap());
+            }
+            _ => {}
+        }
+    }
+    widths
+}
+
+#[track_caller]
+fn assert_close(ours: &Widths, expected: &Widths, tolerance: f64) {
+    assert_eq!(ours.keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
+    for (channel, width) in expected {
+        assert!((ours[channel] / width - 1.0).abs() < tolerance, "{channel:?}: {} against {width}", ours[channel]);
+    }
+}
+
+/// The edit changes no width and draws no warning.
+#[track_caller]
+fn assert_harmless(edit: impl FnOnce(&mut File)) {
+    assert_close(&widths(&edited(edit), &["--strict"]), &widths(SPS1A, &[]), 1e-6);
+}
+
+#[track_caller]
+fn assert_says(input: &str, arguments: &[&str], status: i32, words: &str) {
+    let Run { output, messages } = run(input, arguments, status);
+    assert!(messages.contains(words), "no `{words}` in: {messages}");
+    assert_eq!(output.is_empty(), status != 0);
+}
+
+#[test]
+fn no_example_is_called_inconsistent() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/slha-examples")).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "slha") {
+            let messages = run(&std::fs::read_to_string(&path).unwrap(), &[], 0).messages;
+            assert!(!messages.contains("this affects"), "{}: {messages}", path.display());
+        }
+    }
+}
+
+#[test]
+fn copies_at_other_scales_are_passed_over() {
+    let copy = |scale| format!("BLOCK HMIX Q= {scale}\n 1 99\n 2 3\nBLOCK MSOFT Q= {scale}\n 2 77\nBLOCK AU Q= {scale}\n 3 3 5\n");
+    let input = format!("{}{SPS1A}{}", copy("2E16"), copy("91.19"));
+    assert_close(&widths(&input, &["--strict"]), &widths(SPS1A, &[]), 1e-9);
+}
+
+#[test]
+fn signs_of_states_are_conventions() {
+    assert_harmless(|file| {
+        for name in ["NMIX", "UMIX", "VMIX", "STOPMIX", "SBOTMIX", "STAUMIX"] {
+            file.block(name).iter_mut().filter(|(indices, _)| indices[0] == 2).for_each(|(_, value)| *value = -*value);
+        }
+        *file.block("ALPHA").values_mut().next().unwrap() += PI;
+    });
+}
+
+#[test]
+fn sarah_has_scalar_mixing_vevs_and_positive_masses() {
+    assert_harmless(|file| {
+        let (sin, cos) = file.take("ALPHA", &[]).sin_cos();
+        for (indices, value) in [([1, 1], sin), ([1, 2], -cos), ([2, 1], cos), ([2, 2], sin)] {
+            file.set("SCALARMIX", &indices, value);
+        }
+        let tan_beta = file.take("HMIX", &[2]);
+        file.set("HMIX", &[102], 25.0);
+        file.set("HMIX", &[103], 25.0 * tan_beta);
+        let mass = file.get("MASS", &[1_000_025]);
+        assert!(mass < 0.0);
+        file.set("MASS", &[1_000_025], -mass);
+        for column in 1..=4 {
+            let value = file.take("NMIX", &[3, column]);
+            file.set("IMNMIX", &[3, column], value);
+        }
+    });
+}
+
+#[test]
+fn madgraph_has_fralpha_and_masses_in_place_of_sminputs() {
+    assert_harmless(|file| {
+        let alpha = file.take("ALPHA", &[]);
+        file.set("FRALPHA", &[1], alpha);
+        for (index, code) in [(4, 23), (6, 6), (7, 15)] {
+            let mass = file.take("SMINPUTS", &[index]);
+            file.set("MASS", &[code], mass);
+        }
+    });
+}
+
+/// Rewrites the staus in SLHA2, with the lighter one in the first row, and the soft terms as matrices.
+fn to_slha2(file: &mut File) {
+    for (row, state) in [(1, 1), (6, 2)] {
+        for (column, chirality) in [(3, 1), (6, 2)] {
+            let value = file.get("STAUMIX", &[state, chirality]);
+            file.set("SELMIX", &[row, column], value);
+        }
+    }
+    [[2, 2], [3, 1], [4, 4], [5, 5]].iter().for_each(|indices| file.set("SELMIX", indices, 1.0));
+    file.remove("STAUMIX");
+    let (selectron, stau) = (file.get("MASS", &[1_000_011]), file.get("MASS", &[1_000_015]));
+    file.set("MASS", &[1_000_011], stau);
+    file.set("MASS", &[1_000_015], selectron);
+    for (name, first) in [("MSL2", 30), ("MSE2", 33), ("MSQ2", 40), ("MSU2", 43), ("MSD2", 46)] {
+        for generation in 1..=3 {
+            let mass = file.take("MSOFT", &[first + generation]);
+            file.set(name, &[generation, generation], mass * mass);
+        }
+    }
+    for sector in ["U", "D", "E"] {
+        let product = file.take(&format!("A{sector}"), &[3, 3]) * file.get(&format!("Y{sector}"), &[3, 3]);
+        file.set(&format!("T{sector}"), &[3, 3], product);
+    }
+}
+
+#[test]
+fn slha2_tables_use_the_codes_of_the_file() {
+    let exchange = |code: i64| match code.abs() {
+        1_000_011 => code.signum() * 1_000_015,
+        1_000_015 => code.signum() * 1_000_011,
+        _ => code,
+    };
+    let renamed = widths(SPS1A, &[]).into_iter().map(|(codes, width)| (codes.into_iter().map(exchange).collect(), width));
+    assert_close(&widths(&edited(to_slha2), &["--strict"]), &renamed.collect(), 1e-6);
+}
+
+#[test]
+fn the_internal_spectrum_leaves_no_slha2_mixing_behind() {
+    let output = run(&edited(to_slha2), &["--spectrum", "cqw"], 0).output;
+    assert!(!output.contains("SELMIX") && output.contains("STAUMIX"));
+    assert_close(&widths(&output, &[]), &widths(SPS1A, &["--spectrum", "cqw"]), 1e-6);
+    assert_eq!(run(&output, &[], 0).output, output);
+}
+
+#[test]
+fn soft_terms_follow_from_the_spectrum_where_msoft_is_absent() {
+    let input = edited(|file| file.remove("MSOFT"));
+    assert_says(&input, &[], 0, "derived from the masses and mixing");
+    let (derived, given) = (widths(&input, &[]), widths(SPS1A, &[]));
+    for channel in [[36, 5, -5], [36, 15, -15], [25, 21, 21]] {
+        assert!((derived[&channel[..]] / given[&channel[..]] - 1.0).abs() < 0.01);
+    }
+}
+
+#[test]
+fn the_gluino_takes_the_sign_of_m3() {
+    let negative = |mass_too| {
+        let negate = |file: &mut File, name, index| *file.block(name).get_mut(&vec![index]).unwrap() *= -1.0;
+        let input = edited(|file| {
+            negate(file, "MSOFT", 3);
+            if mass_too {
+                negate(file, "MASS", 1_000_021);
+            }
+        });
+        widths(&input, &[])
+    };
+    assert_eq!(negative(false), negative(true));
+    assert!(negative(true)[&vec![36, 5, -5]] > 1.1 * widths(SPS1A, &[])[&vec![36, 5, -5]]);
+}
+
+#[test]
+fn the_sign_of_old_isajet_angles_is_undone() {
+    let input = edited(|file| {
+        for name in ["STOPMIX", "SBOTMIX", "STAUMIX"] {
+            file.block(name).iter_mut().filter(|(indices, _)| indices[0] != indices[1]).for_each(|(_, value)| *value = -*value);
+        }
+    });
+    assert_says(&input, &[], 0, "ISAJET");
+    assert_close(&widths(&input, &[]), &widths(SPS1A, &[]), 1e-9);
+}
+
+#[test]
+fn edited_spectra_draw_a_warning() {
+    let cases: [(&str, &[i64], f64, &str); 9] = [
+        ("MASS", &[37], 300.0, "M(H+) is 300.0"),
+        ("MASS", &[35], 600.0, "M_H is 600.0"),
+        ("ALPHA", &[], -0.3, "alpha is -0.3"),
+        ("NMIX", &[1, 1], 0.5, "NMIX is not orthogonal"),
+        ("MASS", &[1_000_037], 1e5, "of the charginos"),
+        ("MASS", &[1_000_035], 1e5, "of the neutralinos"),
+        ("MASS", &[2_000_006], 1e5, "of the stops"),
+        ("MASS", &[1_000_002], 1e5, "first two generations"),
+        ("MASS", &[1_000_021], 1e5, "the gluino"),
+    ];
+    for (name, indices, value, words) in cases {
+        assert_says(&edited(|file| file.set(name, indices, value)), &[], 0, words);
+    }
+}
+
+#[test]
+fn refusals_name_their_cause() {
+    let cases: [(&str, &[i64], f64, &str); 10] = [
+        ("MASS", &[25], -110.0, "MASS 25"),
+        ("MASS", &[1_000_006], -400.0, "tachyon"),
+        ("HMIX", &[2], -10.0, "HMIX 2"),
+        ("SPINFO", &[4], 1.0, "SPINFO 4"),
+        ("MASS", &[45], 500.0, "NMSSM"),
+        ("NMIX", &[5, 5], 1.0, "more states"),
+        ("IMHMIX", &[1], 50.0, "CP violation"),
+        ("IMNMIX", &[1, 2], 0.2, "CP violation"),
+        ("RVKAPPA", &[3], 0.1, "R-parity"),
+        ("HMSSM", &[1], 125.0, "both the hMSSM and the MSSM"),
+    ];
+    for (name, indices, value, words) in cases {
+        assert_says(&edited(|file| file.set(name, indices, value)), &[], 1, words);
+    }
+    assert_says(&edited(|file| file.remove("NMIX")), &[], 1, "NMIX");
+    assert_says("BLOCK MODSEL\n 1 1\nBLOCK MINPAR\n 1 100\n 2 250\n 3 10\n", &[], 1, "spectrum generator");
+    assert_says("BLOCK MASS\n 25 125\n 35 90\n 36 250\n 37 250\n", &[], 1, "another model");
+    assert_says("", &[], 1, "empty");
+    let mixed = edited(|file| {
+        to_slha2(file);
+        for (indices, value) in [([2, 2], 0.8), ([2, 4], 0.6), ([4, 2], -0.6), ([4, 4], 0.8)] {
+            file.set("SELMIX", &indices, value);
+        }
+    });
+    assert_says(&mixed, &[], 1, "flavour mixing");
+}
+
+#[test]
+fn a_computed_spectrum_reads_back() {
+    let hmssm = "BLOCK HMSSM\n 1 125\n 2 400\n 3 5\n";
+    for input in [WEAK_SCALE, TWO_DOUBLETS, hmssm] {
+        let output = run(input, &["--strict"], 0).output;
+        assert_eq!(run(&output, &[], 0).output, output);
+    }
+    // Without its comments the file is a given spectrum, in which the heavy bosons' widths stay close.
+    let (computed, given) = (widths(WEAK_SCALE, &[]), widths(&File::new(&run(WEAK_SCALE, &[], 0).output).text(), &["--strict"]));
+    for (channel, width) in computed.iter().filter(|&(_, &width)| width > 0.01) {
+        assert!((given[channel] / width - 1.0).abs() < 0.02, "{channel:?}");
+    }
+}
+
+#[test]
+fn a_computed_spectrum_follows_its_input_until_it_is_edited() {
+    let output = run(WEAK_SCALE, &[], 0).output;
+    let heavier = |text: &str| text.replace(" 26 900\n", " 26 950\n");
+    assert_eq!(widths(&heavier(&output), &[]), widths(&heavier(WEAK_SCALE), &[]));
+    assert_eq!(widths(&output, &["--set", "MA=950"]), widths(&heavier(WEAK_SCALE), &[]));
+    let edited = output.replace("9.00000000E+02   # MA", "9.01000000E+02   # MA");
+    assert_says(&edited, &[], 0, "was edited");
+}
+
+#[test]
+fn set_is_an_edit_of_the_file() {
+    let by_hand = widths(&WEAK_SCALE.replace(" 11 2000\n", " 11 1550\n").replace(" 23 250\n", " 23 500\n"), &[]);
+    assert_eq!(widths(WEAK_SCALE, &["--set", "xt=1500", "--set", "EXTPAR.23=500"]), by_hand);
+    assert_eq!(widths(&WEAK_SCALE.replace(" 26 900\n", ""), &["--set", "MA=900"]), widths(WEAK_SCALE, &[]));
+    let output = run(&edited(to_slha2), &["--spectrum", "cqw", "--set", "At=-300", "--set", "MQ3=600"], 0).output;
+    assert_close(&widths(&output, &[]), &widths(SPS1A, &["--spectrum", "cqw", "--set", "At=-300", "--set", "MQ3=600"]), 1e-6);
+}
+
+#[test]
+fn set_is_never_without_effect() {
+    assert_says(SPS1A, &["--set", "MA=500"], 1, "--spectrum cqw");
+    assert_says(SPS1A, &["--set", "MINPAR.1=200"], 1, "no effect");
+    assert_says(WEAK_SCALE, &["--set", "MH=125"], 1, "no input of this model");
+    assert_says(TWO_DOUBLETS, &["--set", "lambda3=1"], 1, "no input of this model");
+}
+
+#[test]
+fn two_doublets_from_masses_or_from_quartics() {
+    let mut file = File::new(&run(TWO_DOUBLETS, &[], 0).output);
+    file.remove("MASS");
+    file.remove("ALPHA");
+    assert_close(&widths(&file.text(), &["--strict"]), &widths(TWO_DOUBLETS, &[]), 1e-4);
+    let stale = format!("{TWO_DOUBLETS}BLOCK MINPAR\n 13 9\n");
+    assert_says(&stale, &[], 0, "MINPAR 13 is 9");
+}
+
+#[test]
+fn yukawa_types_are_numbered_as_their_program_does() {
+    let of_type = |number: u8, more: &str| widths(&(TWO_DOUBLETS.replace(" 24 2\n", &format!(" 24 {number}\n")) + more), &[]);
+    let (two, flipped) = (of_type(2, ""), of_type(3, ""));
+    let ratio = |channel: [i64; 3]| flipped[&channel[..]] / two[&channel[..]];
+    assert!((ratio([36, 5, -5]) - 1.0).abs() < 1e-6 && (16.0 * ratio([36, 15, -15]) - 1.0).abs() < 1e-6);
+    assert_eq!(of_type(4, "BLOCK GM2CALCCONFIG\n 0 4\n"), flipped);
+}
+
+#[test]
+fn one_mass_is_the_standard_model_and_couplings_rescale_it() {
+    let input = "BLOCK MASS\n 25 125\n";
+    let (standard, rescaled) = (widths(input, &["--strict"]), widths(input, &["--set", "ctau=2", "--set", "elwk=1"]));
+    assert!((rescaled[&vec![25, 15, -15]] / standard[&vec![25, 15, -15]] - 4.0).abs() < 1e-6);
+    let fermiophobic = widths(&format!("{input}BLOCK HDECAYCOUPLINGS\n 102 1\n"), &[]);
+    assert!(!fermiophobic.contains_key(&vec![25, 5, -5]));
+    assert_says(&format!("{input}BLOCK HDECAYCOUPLINGS\n 103 1\n"), &[], 1, "mbp");
+}
