@@ -10,7 +10,7 @@ const WEAK_SCALE: &str = "BLOCK MINPAR\n 3 10\nBLOCK EXTPAR\n 0 -1\n 1 200\n 2 3
     45 1500\n 46 1200\n 47 1500\n 48 1500\n 49 1100\n";
 
 const TWO_DOUBLETS: &str =
-    "BLOCK MINPAR\n 3 2\n 18 64000\n 20 0.999\n 24 2\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 430\n";
+    "BLOCK MINPAR\n 3 2\n 18 64000\n 20 0.999\n 24 2\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 450\n";
 
 /// A file as its blocks, without comments: a header, and entries of indices and a value.
 #[derive(Clone)]
@@ -27,7 +27,11 @@ impl File {
             } else if let [indices @ .., value] = &line.split_whitespace().collect::<Vec<_>>()[..]
                 && let Ok(value) = value.parse()
             {
-                blocks.last_mut().unwrap().1.insert(indices.iter().map(|index| index.parse().unwrap()).collect(), value);
+                blocks
+                    .last_mut()
+                    .unwrap()
+                    .1
+                    .insert(indices.iter().map(|index| index.parse().unwrap()).collect(), value);
             }
         }
         Self(blocks)
@@ -62,7 +66,10 @@ impl File {
         let line = |(indices, value): (&Vec<i64>, &f64)| {
             format!(" {} {value:e}\n", indices.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))
         };
-        self.0.iter().map(|(header, entries)| format!("BLOCK {header}\n{}", entries.iter().map(line).collect::<String>())).collect()
+        self.0
+            .iter()
+            .map(|(header, entries)| format!("BLOCK {header}\n{}", entries.iter().map(line).collect::<String>()))
+            .collect()
     }
 }
 
@@ -137,7 +144,9 @@ fn no_example_is_called_inconsistent() {
 
 #[test]
 fn copies_at_other_scales_are_passed_over() {
-    let copy = |scale| format!("BLOCK HMIX Q= {scale}\n 1 99\n 2 3\nBLOCK MSOFT Q= {scale}\n 2 77\nBLOCK AU Q= {scale}\n 3 3 5\n");
+    let copy = |scale| {
+        format!("BLOCK HMIX Q= {scale}\n 1 99\n 2 3\nBLOCK MSOFT Q= {scale}\n 2 77\nBLOCK AU Q= {scale}\n 3 3 5\n")
+    };
     let input = format!("{}{SPS1A}{}", copy("2E16"), copy("91.19"));
     assert_close(&widths(&input, &["--strict"]), &widths(SPS1A, &[]), 1e-9);
 }
@@ -216,7 +225,8 @@ fn slha2_tables_use_the_codes_of_the_file() {
         1_000_015 => code.signum() * 1_000_011,
         _ => code,
     };
-    let renamed = widths(SPS1A, &[]).into_iter().map(|(codes, width)| (codes.into_iter().map(exchange).collect(), width));
+    let renamed =
+        widths(SPS1A, &[]).into_iter().map(|(codes, width)| (codes.into_iter().map(exchange).collect(), width));
     assert_close(&widths(&edited(to_slha2), &["--strict"]), &renamed.collect(), 1e-6);
 }
 
@@ -258,7 +268,10 @@ fn the_gluino_takes_the_sign_of_m3() {
 fn the_sign_of_old_isajet_angles_is_undone() {
     let input = edited(|file| {
         for name in ["STOPMIX", "SBOTMIX", "STAUMIX"] {
-            file.block(name).iter_mut().filter(|(indices, _)| indices[0] != indices[1]).for_each(|(_, value)| *value = -*value);
+            file.block(name)
+                .iter_mut()
+                .filter(|(indices, _)| indices[0] != indices[1])
+                .for_each(|(_, value)| *value = -*value);
         }
     });
     assert_says(&input, &[], 0, "ISAJET");
@@ -321,7 +334,8 @@ fn a_computed_spectrum_reads_back() {
         assert_eq!(run(&output, &[], 0).output, output);
     }
     // Without its comments the file is a given spectrum, in which the heavy bosons' widths stay close.
-    let (computed, given) = (widths(WEAK_SCALE, &[]), widths(&File::new(&run(WEAK_SCALE, &[], 0).output).text(), &["--strict"]));
+    let (computed, given) =
+        (widths(WEAK_SCALE, &[]), widths(&File::new(&run(WEAK_SCALE, &[], 0).output).text(), &["--strict"]));
     for (channel, width) in computed.iter().filter(|&(_, &width)| width > 0.01) {
         assert!((given[channel] / width - 1.0).abs() < 0.02, "{channel:?}");
     }
@@ -343,7 +357,11 @@ fn set_is_an_edit_of_the_file() {
     assert_eq!(widths(WEAK_SCALE, &["--set", "xt=1500", "--set", "EXTPAR.23=500"]), by_hand);
     assert_eq!(widths(&WEAK_SCALE.replace(" 26 900\n", ""), &["--set", "MA=900"]), widths(WEAK_SCALE, &[]));
     let output = run(&edited(to_slha2), &["--spectrum", "cqw", "--set", "At=-300", "--set", "MQ3=600"], 0).output;
-    assert_close(&widths(&output, &[]), &widths(SPS1A, &["--spectrum", "cqw", "--set", "At=-300", "--set", "MQ3=600"]), 1e-6);
+    assert_close(
+        &widths(&output, &[]),
+        &widths(SPS1A, &["--spectrum", "cqw", "--set", "At=-300", "--set", "MQ3=600"]),
+        1e-6,
+    );
 }
 
 #[test]
@@ -366,7 +384,8 @@ fn two_doublets_from_masses_or_from_quartics() {
 
 #[test]
 fn yukawa_types_are_numbered_as_their_program_does() {
-    let of_type = |number: u8, more: &str| widths(&(TWO_DOUBLETS.replace(" 24 2\n", &format!(" 24 {number}\n")) + more), &[]);
+    let of_type =
+        |number: u8, more: &str| widths(&(TWO_DOUBLETS.replace(" 24 2\n", &format!(" 24 {number}\n")) + more), &[]);
     let (two, flipped) = (of_type(2, ""), of_type(3, ""));
     let ratio = |channel: [i64; 3]| flipped[&channel[..]] / two[&channel[..]];
     assert!((ratio([36, 5, -5]) - 1.0).abs() < 1e-6 && (16.0 * ratio([36, 15, -15]) - 1.0).abs() < 1e-6);

@@ -6,9 +6,9 @@
 use std::f64::consts::{FRAC_PI_2, SQRT_2};
 
 use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, chargino_matrix, neutralino_matrix};
-use super::lagrangian::{mu_term, rough_running_mass, signed_root, soft_matrix};
 use super::reader::Reader;
 use super::sfermions::channels;
+use super::soft_terms::{mu_term, rough_running_mass, signed_root, soft_matrix};
 use crate::error::WarningKind;
 use crate::math::sq;
 use crate::model::{Fermion, HiggsMasses, MssmParameters, SmInputs, Sparticles};

@@ -13,6 +13,7 @@ mod repairs;
 mod scope;
 mod set;
 mod sfermions;
+mod soft_terms;
 mod spectrum;
 mod standard;
 mod write;

@@ -1,9 +1,9 @@
 //! The entries in which a file can state each named parameter.
 
 use super::Key;
-use super::lagrangian::{SOFT, TRILINEARS};
 use super::models::{COUPLINGS, HMSSM, coupling_index};
 use super::scope::Content;
+use super::soft_terms::{SOFT, TRILINEARS};
 use super::standard::EXTRA_INPUTS;
 use crate::spectrum::Parameter::{self, *};
 

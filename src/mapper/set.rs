@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::lagrangian::TRILINEARS;
 use super::reader::Reader;
 use super::scope::{self, Content};
+use super::soft_terms::TRILINEARS;
 use super::{Key, SpectrumSource, models, own, places, read};
 use crate::error::{Error, ErrorKind, Result};
 use crate::slha::Document;

@@ -5,9 +5,10 @@ use std::f64::consts::{PI, SQRT_2};
 
 use itertools::Itertools;
 
-use super::lagrangian::{FROM_SPECTRUM, TRILINEARS};
+use super::lagrangian::FROM_SPECTRUM;
 use super::reader::Reader;
 use super::scope::{self, Content};
+use super::soft_terms::TRILINEARS;
 use super::{Key, Mapped, Source, SpectrumSource, models, own, places};
 use crate::error::Result;
 use crate::math::sq;
@@ -271,7 +272,10 @@ mod tests {
             (SPECTRUM.into(), SpectrumSource::File),
             (SPECTRUM.into(), SpectrumSource::Cqw),
             ("BLOCK MASS\n 25 125\n".into(), SpectrumSource::Auto),
-            ("BLOCK MASS\n 25 125\n 7 450\n 8 500\n 17 440\n 18 375\nBLOCK HDECAYCOUPLINGS\n 103 1\n".into(), SpectrumSource::Auto),
+            (
+                "BLOCK MASS\n 25 125\n 7 450\n 8 500\n 17 440\n 18 375\nBLOCK HDECAYCOUPLINGS\n 103 1\n".into(),
+                SpectrumSource::Auto,
+            ),
             ("BLOCK HMSSM\n 1 125\n 2 400\n 3 5\n".into(), SpectrumSource::Auto),
             (format!("{two_doublets} 11 1\n 12 0.3\n 13 1\n 14 -1\n 15 0.2\n"), SpectrumSource::Auto),
             (format!("{two_doublets} 20 0.9\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 430\n"), SpectrumSource::Auto),
@@ -294,10 +298,16 @@ mod tests {
                 approx::assert_relative_eq!(changed.get(parameter).unwrap(), value, max_relative = 1e-12);
 
                 let back = read(&document_of(&changed), SpectrumSource::Auto).unwrap().point;
-                assert_eq!(Content::of(&back.theory) == Content::Spectrum, Content::of(&point.theory) == Content::Spectrum);
+                assert_eq!(
+                    Content::of(&back.theory) == Content::Spectrum,
+                    Content::of(&point.theory) == Content::Spectrum
+                );
                 for (name, value) in changed.parameters() {
                     let found = back.get(name).unwrap();
-                    assert!(approx::relative_eq!(found, value, max_relative = 1e-7), "{name} after {parameter}: {found}");
+                    assert!(
+                        approx::relative_eq!(found, value, max_relative = 1e-7),
+                        "{name} after {parameter}: {found}"
+                    );
                 }
             }
         }

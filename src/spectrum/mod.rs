@@ -1,6 +1,7 @@
 //! A model from its parameters.
 
 pub mod electroweakinos;
+mod access;
 mod hmssm;
 mod modified;
 mod mssm;

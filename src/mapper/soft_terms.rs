@@ -1,0 +1,83 @@
+//! Where the soft terms of the sfermions stand in a file, and how they relate to masses and mixing.
+
+use std::f64::consts::PI;
+
+use super::electroweakinos::mass_matrix;
+use crate::math::{Matrix2, sq};
+use crate::model::Fermion::{self, *};
+use crate::model::{SfermionPair, SmInputs};
+
+/// One kind of soft sfermion mass.
+pub struct Soft {
+    pub names: [&'static str; 3],
+    /// The first generation's entry in MSOFT and EXTPAR.
+    pub index: i64,
+    /// The matrices of squared masses: running, and as input.
+    pub matrices: [&'static str; 2],
+    pub fermions: [Fermion; 3],
+    /// 0 for left, 1 for right.
+    pub chirality: usize,
+}
+
+const LEPTONS: [Fermion; 3] = [Electron, Muon, Tau];
+
+/// In the order of the fields of `SoftMasses`.
+#[rustfmt::skip]
+pub const SOFT: [Soft; 5] = [
+    Soft { names: ["ML1", "ML2", "ML3"], index: 31, matrices: ["MSL2", "MSL2IN"], fermions: LEPTONS, chirality: 0 },
+    Soft { names: ["ME1", "ME2", "ME3"], index: 34, matrices: ["MSE2", "MSE2IN"], fermions: LEPTONS, chirality: 1 },
+    Soft { names: ["MQ1", "MQ2", "MQ3"], index: 41, matrices: ["MSQ2", "MSQ2IN"], fermions: Fermion::DOWN_QUARKS, chirality: 0 },
+    Soft { names: ["MU1", "MU2", "MU3"], index: 44, matrices: ["MSU2", "MSU2IN"], fermions: Fermion::UP_QUARKS, chirality: 1 },
+    Soft { names: ["MD1", "MD2", "MD3"], index: 47, matrices: ["MSD2", "MSD2IN"], fermions: Fermion::DOWN_QUARKS, chirality: 1 },
+];
+
+/// The places of a third-generation trilinear coupling.
+pub struct Trilinear {
+    pub name: &'static str,
+    pub fermion: Fermion,
+    /// A: running, and as input.
+    pub plain: [&'static str; 2],
+    /// T = A Y: running, and as input.
+    pub product: [&'static str; 2],
+    pub yukawa: &'static str,
+    /// The entry in EXTPAR.
+    pub index: i64,
+}
+
+#[rustfmt::skip]
+pub const TRILINEARS: [Trilinear; 3] = [
+    Trilinear { name: "At", fermion: Top, plain: ["AU", "AUIN"], product: ["TU", "TUIN"], yukawa: "YU", index: 11 },
+    Trilinear { name: "Ab", fermion: Bottom, plain: ["AD", "ADIN"], product: ["TD", "TDIN"], yukawa: "YD", index: 12 },
+    Trilinear { name: "Atau", fermion: Tau, plain: ["AE", "AEIN"], product: ["TE", "TEIN"], yukawa: "YE", index: 13 },
+];
+
+/// SLHA writes a negative square as a negative mass.
+pub fn signed_root(square: f64) -> f64 {
+    square.abs().sqrt().copysign(square)
+}
+
+/// The mass of t, b or τ at `scale`, to a few percent: one-loop running, and no threshold corrections.
+pub fn rough_running_mass(inputs: &SmInputs, fermion: Fermion, scale: f64) -> f64 {
+    let growth = 1.0 + inputs.qcd.alpha_s * 7.0 / (2.0 * PI) * (scale.max(inputs.m_z) / inputs.m_z).ln();
+    let at_z = match fermion {
+        Top => 0.98 * inputs.qcd.top,
+        Bottom => 2.85,
+        _ => return inputs.m_tau,
+    };
+    at_z * growth.powf(-4.0 / 7.0)
+}
+
+/// The squared-mass matrix of a pair, less its D terms and the squared fermion mass.
+pub fn soft_matrix(inputs: &SmInputs, tan_beta: f64, fermion: Fermion, pair: &SfermionPair, mass: f64) -> Matrix2 {
+    let mut matrix = mass_matrix(&pair.mixing, pair.mass.map(sq), &pair.mixing);
+    let [left, right] = fermion.z_couplings(1.0 - sq(inputs.m_w / inputs.m_z));
+    let d_term = sq(inputs.m_z) * (1.0 - sq(tan_beta)) / (1.0 + sq(tan_beta));
+    matrix[0][0] -= sq(mass) + d_term * left;
+    matrix[1][1] -= sq(mass) - d_term * right;
+    matrix
+}
+
+/// μ cot β or μ tan β, which X_f = A_f − μ r subtracts.
+pub fn mu_term(fermion: Fermion, mu: f64, tan_beta: f64) -> f64 {
+    if fermion.is_up_type() { mu / tan_beta } else { mu * tan_beta }
+}
