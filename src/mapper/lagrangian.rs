@@ -79,7 +79,7 @@ fn ms_bar_factors(inputs: &SmInputs) -> [f64; 2] {
 
 fn gravitino(reader: &mut Reader) -> Result<Option<Gravitino>> {
     match reader.take("mgravitino", &[Key::new("MASS", 1_000_039)])? {
-        Some(mass) if mass == 0.0 => {
+        Some(0.0) => {
             reader.warn(WarningKind::Assumed, "MASS 1000039 is zero: decays into the gravitino are left out");
             Ok(None)
         }
@@ -186,10 +186,7 @@ impl Parameters<'_, '_> {
     fn soft_masses(&mut self, tan_beta: f64) -> Result<[SoftMasses; 3]> {
         let mut masses = [[0.0; 5]; 3];
         for (kind, soft) in SOFT.iter().enumerate() {
-            let mut found = [None; 3];
-            for generation in 0..3 {
-                found[generation] = self.soft_mass(soft, generation)?;
-            }
+            let found = [self.soft_mass(soft, 0)?, self.soft_mass(soft, 1)?, self.soft_mass(soft, 2)?];
             for generation in [2, 0, 1] {
                 let (name, fermion) = (soft.names[generation], soft.fermions[generation]);
                 let implied = self.implied.map(|implied| {

@@ -46,7 +46,7 @@ pub fn read<const N: usize>(reader: &mut Reader, imaginary: &'static str, affect
         }
     }
     let defect = unitarity_defect(&matrix);
-    if !(defect < 1e4) {
+    if defect.is_nan() || defect > 1e4 {
         let message = format!("{name} has entries far larger than 1");
         return Err(Error::new(ErrorKind::Unphysical, message)
             .at_line(block.line())
