@@ -139,6 +139,12 @@ impl Warning {
         self.kind
     }
 
+    /// Whether the two differ only in their figures.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let is_word = |word: &&str| !word.trim_start_matches(['(', '-', '+']).starts_with(char::is_numeric);
+        self.message.split(' ').filter(is_word).eq(other.message.split(' ').filter(is_word))
+    }
+
     /// One line of text.
     pub fn message(&self) -> &str {
         &self.message

@@ -12,6 +12,8 @@ mod mapper;
 mod math;
 mod model;
 mod physics;
+#[cfg(feature = "cli")]
+mod plot;
 mod qcd;
 mod report;
 #[cfg(feature = "cli")]

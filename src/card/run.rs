@@ -161,16 +161,10 @@ struct ScanWarnings(Vec<(Warning, Vec<f64>)>);
 
 impl ScanWarnings {
     fn add(&mut self, warnings: Vec<Warning>, mass: Option<f64>) {
-        fn wording(warning: &Warning) -> impl Iterator<Item = &str> {
-            warning
-                .message()
-                .split(' ')
-                .filter(|word| !word.trim_start_matches(['(', '-', '+']).starts_with(char::is_numeric))
-        }
         for warning in warnings {
             // Two warnings of one point are never merged.
             let is_open = |masses: &[f64]| mass.is_some() && masses.last() != mass.as_ref();
-            match self.0.iter_mut().find(|(first, masses)| is_open(masses) && wording(first).eq(wording(&warning))) {
+            match self.0.iter_mut().find(|(first, masses)| is_open(masses) && first.is_like(&warning)) {
                 Some((_, masses)) => masses.extend(mass),
                 None => self.0.push((warning, mass.into_iter().collect())),
             }

@@ -8,6 +8,7 @@ mod diff;
 mod files;
 mod messages;
 mod options;
+mod plot;
 mod scan;
 mod scan_start;
 mod threads;
@@ -50,6 +51,8 @@ enum Command {
     Scan(scan::Args),
     /// Add DECAY tables to many files, in parallel
     Batch(batch::Args),
+    /// Draw ratios, widths or masses against one or two inputs, as SVG
+    Plot(plot::Args),
     /// Show where each input came from, and what each correction did
     Explain(convert::ExplainArgs),
     /// Compare the decay tables of two SLHA files; exit 0 if they agree, 1 if not, 2 on trouble
@@ -84,6 +87,7 @@ fn dispatch(cli: Cli) -> Result<u8> {
         Some(Command::Card(args)) => card::run(&args)?,
         Some(Command::Scan(args)) => return scan::run(&args),
         Some(Command::Batch(args)) => return batch::run(&args),
+        Some(Command::Plot(args)) => plot::run(&args)?,
         Some(Command::Explain(args)) => convert::explain(&args)?,
         Some(Command::Diff(args)) => return diff::run(&args),
         Some(Command::Completions { shell }) => {

@@ -70,6 +70,10 @@ impl Axis {
         matches!(self.values, Values::List(_))
     }
 
+    pub fn is_logarithmic(&self) -> bool {
+        matches!(self.values, Values::Range { is_logarithmic: true, .. })
+    }
+
     /// The value at a step of the grid, counted from 0.
     pub fn at(&self, step: u64) -> f64 {
         match self.values {

@@ -11,6 +11,7 @@ pub mod sheet;
 mod start;
 
 pub use axis::Axis;
+pub use channels::{key, tag};
 pub use columns::{Columns, Selection};
 pub use input::Input;
 pub use points::{Points, Sample, Shard};
