@@ -47,7 +47,7 @@ struct Sampling {
     /// Take the points from a CSV file whose header names the inputs; `-` reads standard input
     #[arg(long, value_name = "FILE")]
     points: Option<PathBuf>,
-    /// A column of --points that is no input, to copy to the output; id, name and comment need no declaring
+    /// A column of numbers in --points that is no input, to copy to the output; `id` needs no declaring
     #[arg(long, value_name = "NAME", conflicts_with = "vary")]
     label: Vec<String>,
     /// The decimal mark of --points, where the file leaves it open

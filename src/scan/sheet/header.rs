@@ -39,7 +39,7 @@ pub struct Header {
 }
 
 impl Header {
-    /// The line of `text` that names the most inputs and the least else.
+    /// The first line of `text` that names only inputs and labels, or else the one that names the most inputs.
     pub fn find(text: &[u8], labels: &[String]) -> Result<Self> {
         if text.contains(&0) {
             return Err(syntax("the input is binary, not text".into(), "save the sheet as CSV"));
@@ -57,12 +57,15 @@ impl Header {
             .filter(|(row, _)| row.cells.iter().any(|cell| is_input(&cell)))
             .min_by_key(|(row, _)| {
                 let named = row.cells.iter().filter(|cell| !cell.is_empty());
-                (Reverse(named.clone().filter(is_input).count()), named.count())
+                let is_clear = named.clone().all(|cell| is_input(&cell) || is_label(cell, labels));
+                let line = if is_clear { row.line } else { usize::MAX };
+                (line, Reverse(named.clone().filter(is_input).count()), named.count())
             })
             .ok_or_else(|| syntax("no row names an input".into(), "start the table with a header such as MA,tanb"))?;
-        let roles = row.cells.iter().enumerate().map(|(place, cell)| role(cell, place, labels));
-        let header =
-            Self { roles: roles.collect::<Result<_>>().map_err(|error| error.at_line(row.line))?, delimiter, row };
+        let wordy = columns_of_words(Records::new(text, delimiter, row.line), row.cells.len());
+        let roles = row.cells.iter().enumerate().map(|(place, cell)| role(cell, place, labels, wordy[place]));
+        let roles = roles.collect::<Result<_>>().map_err(|error| error.at_line(row.line))?;
+        let header = Self { delimiter, roles, row };
         header.check_labels(labels).map_err(|error| error.at_line(header.row.line))?;
         Ok(header)
     }
@@ -92,7 +95,15 @@ impl Header {
 
     /// Whether a row is empty, a comment, or the header again.
     pub fn is_no_point(&self, cells: &[String]) -> bool {
-        cells.iter().find(|cell| !cell.is_empty()).is_none_or(|first| first.starts_with('#')) || cells == self.row.cells
+        let is_comment = |rest: &str| {
+            // A spreadsheet writes #DIV/0!, #N/A or #### in place of a number, and a label may be #1.
+            let is_error = (rest.starts_with(char::is_uppercase) && !rest.contains(char::is_lowercase))
+                || (rest.starts_with('#') && cells.len() > 1);
+            rest.is_empty() || rest.starts_with(' ') || (!is_error && matches!(self.roles[0], Role::Input(_)))
+        };
+        cells.iter().all(String::is_empty)
+            || cells[0].strip_prefix('#').is_some_and(is_comment)
+            || cells == self.row.cells
     }
 }
 
@@ -117,13 +128,29 @@ fn input(cell: &str) -> Result<Input> {
     Input::parse(without_unit.unwrap_or(cell).trim_end())
 }
 
-fn role(cell: &str, place: usize, labels: &[String]) -> Result<Role> {
+fn is_label(cell: &str, labels: &[String]) -> bool {
+    labels.iter().map(String::as_str).chain(USUAL_LABELS).any(|label| is_same(cell, label))
+}
+
+/// For each column, whether none of its cells starts like a number, so that it cannot be a misspelt input.
+fn columns_of_words(mut records: Records, count: usize) -> Vec<bool> {
+    let mut wordy = vec![true; count];
+    while let Ok(Some(row)) = records.next() {
+        for (is_wordy, cell) in wordy.iter_mut().zip(row.cells) {
+            *is_wordy &= !cell.trim_start_matches(['-', '\u{2212}', '+', '.', ',']).starts_with(char::is_numeric);
+        }
+    }
+    wordy
+}
+
+fn role(cell: &str, place: usize, labels: &[String], is_wordy: bool) -> Result<Role> {
     if cell.is_empty() {
         // pandas and R leave the column of row names without a name.
         return Ok(if place == 0 { Role::Label("label".into()) } else { Role::Unused });
     }
-    if labels.iter().map(String::as_str).chain(USUAL_LABELS).any(|label| is_same(cell, label)) {
-        return Ok(Role::Label(format!("label_{}", cell.replace(|c: char| !c.is_ascii_alphanumeric(), "_"))));
+    if is_label(cell, labels) || (is_wordy && input(cell).is_err()) {
+        let name = cell.to_ascii_lowercase().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        return Ok(Role::Label(format!("label_{name}")));
     }
     input(cell)
         .map(Role::Input)

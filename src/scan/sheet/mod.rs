@@ -34,11 +34,16 @@ impl<'a> Sheet<'a> {
         let header = Header::find(first_lines, labels)?;
 
         let (mut records, mut cells) = (header.records(first_lines), Vec::new());
-        while let Ok(Some(row)) = records.next() {
+        let is_whole = whole_lines.is_none();
+        // The end of a mere sample may lie inside a quote.
+        while let Some(row) = records.next().or_else(|error| if is_whole { Err(error) } else { Ok(None) })? {
             let filled = row.cells.into_iter().zip(&header.roles).filter(|(_, role)| matches!(role, Role::Input(_)));
             cells.extend(filled.map(|(cell, _)| (row.line, cell)));
         }
         drop(records);
+        if is_whole && cells.is_empty() {
+            return Err(no_points());
+        }
         let notation = Notation::new(decimal, header.delimiter, cells.iter().map(|(_, cell)| cell.as_str()));
         if let Some((line, cell)) = cells.iter().find(|(_, cell)| notation.read(cell) == Err(Unreadable::Ambiguous)) {
             return Err(Unreadable::Ambiguous.explain(cell).at_line(*line));
@@ -91,6 +96,10 @@ impl<'a> Sheet<'a> {
     }
 }
 
+fn no_points() -> Error {
+    Error::new(ErrorKind::Missing, "no point follows the header").with_advice("give one on each row")
+}
+
 impl Iterator for Sheet<'_> {
     type Item = Result<Sample>;
 
@@ -133,9 +142,8 @@ impl<'a> Records<'a> {
             let line = (self.reader.position().line() as usize).saturating_sub(breaks + 1).max(1);
             let is_open = self.record.iter().next_back().is_some_and(|last| last.ends_with(b"\n\n"));
             if is_open || self.reader.get_ref().limit() == 0 {
-                return Err(Error::new(ErrorKind::Syntax, format!("the row does not end within {} MiB", SAMPLE >> 20))
-                    .at_line(line + usize::from(is_open))
-                    .with_advice("close its quote"));
+                let message = format!("a quote is not closed, or the row is longer than {} MiB", SAMPLE >> 20);
+                return Err(Error::new(ErrorKind::Syntax, message).at_line(line + usize::from(is_open)));
             }
             if line > self.after_line {
                 let cells = self.record.iter().filter(|cell| self.delimiter != b' ' || !cell.is_empty());
