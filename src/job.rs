@@ -1,12 +1,13 @@
 //! The main job: from an SLHA document to a report.
 
 use crate::calculation::Calculation;
-use crate::error::Result;
+use crate::error::{Result, Warning};
 use crate::mapper::{self, Mapped, SpectrumSource};
 use crate::physics::Physics;
 use crate::report::{self, Report};
 use crate::slha::Document;
-use crate::uncertainty;
+use crate::spectrum::Point;
+use crate::uncertainty::{self, TableErrors};
 
 /// What to compute from a document.
 #[derive(Clone, Debug)]
@@ -25,13 +26,19 @@ impl Job {
         let physics = self.physics;
         mapper::set(&mut document, &self.overrides, self.source)?;
         let mapped = mapper::read(&document, self.source)?;
-        let calculation = Calculation::new(&mapped.point, &physics, mapped.warnings.clone())?;
+        let (calculation, errors) = self.compute(&mapped.point, mapped.warnings.clone())?;
         mapper::add_spectrum(&mut document, &mapped, &calculation.model, self.source)?;
-        let Mapped { point, origins, codes, .. } = mapped;
+        let Mapped { origins, codes, .. } = mapped;
         if self.higgsbounds {
             report::add_coupling_blocks(&mut document, &calculation.model, &physics);
         }
-        let errors = self.uncertainty.then(|| uncertainty::errors(&point, &physics, &calculation)).transpose()?;
         Ok(Report { document, physics, calculation, origins, codes, errors })
+    }
+
+    /// The part that needs no text. `warnings` are those that reading the point has raised.
+    pub fn compute(&self, point: &Point, warnings: Vec<Warning>) -> Result<(Calculation, Option<Vec<TableErrors>>)> {
+        let calculation = Calculation::new(point, &self.physics, warnings)?;
+        let errors = self.uncertainty.then(|| uncertainty::errors(point, &self.physics, &calculation)).transpose()?;
+        Ok((calculation, errors))
     }
 }

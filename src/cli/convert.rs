@@ -108,7 +108,7 @@ pub fn standard_model(args: &SmArgs) -> Result<()> {
             "`sm` is a model already: leave out `sm --mass`, and use --model with --set MH=...",
         ));
     }
-    let document = Document::parse(format!("BLOCK MASS\n        25   {:E}   # h\n", args.mass));
+    let document = crate::mapper::standard_model(args.mass);
     args.common
         .conversion(Format::Table)?
         .run("sm", (document, Box::new(io::empty())), args.common.output.as_deref())

@@ -21,7 +21,7 @@ mod write;
 pub use origin::{Key, Origin, Source};
 pub use set::{parameter, set};
 pub use sfermions::SfermionCodes;
-pub use write::{add_spectrum, document_of};
+pub use write::{add_spectrum, document_of, standard_model};
 
 use crate::error::{Result, Warning, WarningKind};
 use crate::model::SmInputs;

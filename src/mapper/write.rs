@@ -50,6 +50,11 @@ fn mass(particle: Particle, value: f64) -> Line {
     result(Key::new("MASS", particle.0.into()), value, particle.to_string())
 }
 
+/// The shortest document for the Standard Model with a Higgs boson of `mass`.
+pub fn standard_model(mass: f64) -> Document {
+    Document::parse(format!("BLOCK MASS\n        25   {mass:E}   # h\n"))
+}
+
 /// A document that reads back as `point`, to nine digits. Its charm and bottom masses must be running ones.
 pub fn document_of(point: &Point) -> Document {
     let standard = Point { inputs: SmInputs::DEFAULT, theory: Theory::Standard { mass: 0.0 } };

@@ -3,10 +3,10 @@
 use super::Scan;
 use super::channels::{self, Key};
 use crate::calculation::Calculation;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::model::Particle;
 use crate::slha::excerpt;
-use crate::uncertainty::{Errors, TableErrors};
+use crate::uncertainty::{self, Errors, TableErrors};
 use itertools::Itertools;
 
 /// Which columns are wanted beside the masses, total widths and ratios.
@@ -105,7 +105,7 @@ impl Columns {
     }
 
     /// Whether some column holds an uncertainty.
-    pub fn has_errors(&self) -> bool {
+    fn has_errors(&self) -> bool {
         self.shown.iter().any(|(.., part)| !matches!(part, Part::Value))
     }
 
@@ -113,8 +113,18 @@ impl Columns {
         self.shown.iter().map(|(name, ..)| name.as_str())
     }
 
-    /// Fills `figures`, which is only storage that one row hands to the next.
-    pub fn fill(&self, figures: &mut Vec<Figure>, point: &Calculation, errors: Option<&[TableErrors]>) -> Result<()> {
+    /// Computes the point with these `values` of the varied inputs, and gives its warnings.
+    ///
+    /// It fills `figures`, which is only storage that one row hands to the next.
+    pub fn compute(&self, scan: &Scan, values: &[f64], figures: &mut Vec<Figure>) -> Result<Vec<Warning>> {
+        let (point, warnings) = scan.point_at(values)?;
+        let calculation = Calculation::new(&point, &scan.physics, warnings)?;
+        let errors = self.has_errors().then(|| uncertainty::errors(&point, &scan.physics, &calculation)).transpose()?;
+        self.fill(figures, &calculation, errors.as_deref())?;
+        Ok(calculation.warnings)
+    }
+
+    fn fill(&self, figures: &mut Vec<Figure>, point: &Calculation, errors: Option<&[TableErrors]>) -> Result<()> {
         figures.clear();
         figures.resize(self.figure_count, Figure::default());
         if !point.tables.iter().map(|table| table.parent).eq(self.tables.iter().map(|places| places.parent)) {
@@ -138,7 +148,7 @@ impl Columns {
         Ok(())
     }
 
-    /// The number in each column, from the `figures` that [`fill`](Self::fill) gave.
+    /// The number in each column, from the `figures` that [`compute`](Self::compute) gave.
     pub fn values(&self, figures: &[Figure]) -> impl Iterator<Item = f64> {
         self.shown.iter().map(|&(_, place, part)| figures[place].part(part))
     }

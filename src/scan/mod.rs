@@ -1,19 +1,27 @@
 //! Many points of one model: where they lie, what is computed at each, and the row that reports it.
 
+#[cfg(feature = "cli")]
 mod axis;
-mod channels;
+pub mod channels;
 mod columns;
 mod input;
+#[cfg(feature = "cli")]
 pub mod parallel;
+#[cfg(feature = "cli")]
 mod points;
+#[cfg(feature = "cli")]
 mod row;
+#[cfg(feature = "cli")]
 pub mod sheet;
 mod start;
 
+#[cfg(feature = "cli")]
 pub use axis::Axis;
 pub use channels::{key, tag};
 pub use columns::{Columns, Selection};
 pub use input::Input;
+#[cfg(feature = "cli")]
 pub use points::{Points, Sample, Shard};
+#[cfg(feature = "cli")]
 pub use row::{RowFormat, Rows, Tally};
 pub use start::{Scan, Start};

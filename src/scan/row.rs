@@ -1,10 +1,6 @@
 //! One line of CSV or JSON for each point.
 
-use super::columns::Figure;
 use super::{Columns, Sample, Scan};
-use crate::calculation::Calculation;
-use crate::error::{Result, Warning};
-use crate::uncertainty;
 use itertools::Itertools;
 use std::fmt::Write;
 
@@ -78,11 +74,12 @@ impl<'a> Rows<'a> {
         let (mut tally, mut figures) = (Tally { points: samples.len() as u64, ..Tally::default() }, Vec::new());
         for sample in samples {
             let values = sample.values.as_deref();
-            let (status, message) = match values.map_err(Clone::clone).and_then(|at| self.compute(at, &mut figures)) {
-                Ok(warnings) if warnings.is_empty() => ("ok", String::new()),
-                Ok(warnings) => (if self.is_strict { "error" } else { "warning" }, warnings.iter().join(" | ")),
-                Err(error) => ("error", error.to_string()),
-            };
+            let (status, message) =
+                match values.map_err(Clone::clone).and_then(|at| self.columns.compute(self.scan, at, &mut figures)) {
+                    Ok(warnings) if warnings.is_empty() => ("ok", String::new()),
+                    Ok(warnings) => (if self.is_strict { "error" } else { "warning" }, warnings.iter().join(" | ")),
+                    Err(error) => ("error", error.to_string()),
+                };
             let mut line = Line { out: &mut out, format: self.format, names: &self.names, written: 0 };
             line.index(sample.index);
             sample.labels.iter().for_each(|label| line.text(label));
@@ -100,15 +97,6 @@ impl<'a> Rows<'a> {
             }
         }
         (out, tally)
-    }
-
-    fn compute(&self, values: &[f64], figures: &mut Vec<Figure>) -> Result<Vec<Warning>> {
-        let (physics, (point, warnings)) = (&self.scan.physics, self.scan.point_at(values)?);
-        let calculation = Calculation::new(&point, physics, warnings)?;
-        let errors =
-            self.columns.has_errors().then(|| uncertainty::errors(&point, physics, &calculation)).transpose()?;
-        self.columns.fill(figures, &calculation, errors.as_deref())?;
-        Ok(calculation.warnings)
     }
 }
 

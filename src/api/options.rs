@@ -1,0 +1,87 @@
+//! The choices that a caller has.
+
+use crate::job::Job;
+use crate::mapper::SpectrumSource;
+use crate::physics;
+
+/// A set of corrections.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Physics {
+    /// Today's precision.
+    #[default]
+    Best,
+    /// The program of hep-ph/9704448.
+    Paper1997,
+}
+
+/// Where the masses and mixing of the MSSM come from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Spectrum {
+    /// The file's if it has them, else the internal spectrum.
+    #[default]
+    Auto,
+    /// The file's.
+    File,
+    /// The internal spectrum of Carena, Quirós and Wagner, from the file's parameters.
+    Cqw,
+}
+
+impl Spectrum {
+    pub(super) fn source(self) -> SpectrumSource {
+        match self {
+            Self::Auto => SpectrumSource::Auto,
+            Self::File => SpectrumSource::File,
+            Self::Cqw => SpectrumSource::Cqw,
+        }
+    }
+}
+
+/// What to compute. The default is that of the command line.
+///
+/// ```
+/// use hdecay_slha::{Options, Physics};
+///
+/// let options = Options::default().physics(Physics::Paper1997).uncertainty(true);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq)]
+#[must_use]
+pub struct Options {
+    physics: Physics,
+    three_body: bool,
+    uncertainty: bool,
+    higgsbounds: bool,
+}
+
+impl Options {
+    /// Chooses the set of corrections.
+    pub fn physics(self, physics: Physics) -> Self {
+        Self { physics, ..self }
+    }
+
+    /// Counts WWZ, ttZ and tbW above the top threshold.
+    pub fn three_body(self, three_body: bool) -> Self {
+        Self { three_body, ..self }
+    }
+
+    /// Gives every width and ratio an [`Uncertainty`](crate::Uncertainty). It computes each point eleven times.
+    pub fn uncertainty(self, uncertainty: bool) -> Self {
+        Self { uncertainty, ..self }
+    }
+
+    /// Adds the coupling blocks of HiggsBounds and HiggsTools to the SLHA output, which must have two-body lines.
+    pub fn higgsbounds(self, higgsbounds: bool) -> Self {
+        Self { higgsbounds, ..self }
+    }
+
+    pub(super) fn job(&self, spectrum: Spectrum) -> Job {
+        let mut physics = match self.physics {
+            Physics::Best => physics::Physics::BEST,
+            Physics::Paper1997 => physics::Physics::PAPER,
+        };
+        physics.heavy_three_body = self.three_body;
+        let Self { uncertainty, higgsbounds, .. } = *self;
+        Job { physics, source: spectrum.source(), overrides: Vec::new(), uncertainty, higgsbounds }
+    }
+}

@@ -1,0 +1,103 @@
+//! An input file.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::mapper;
+use crate::slha::{self, Document};
+use crate::spectrum::{Parameter, Preset};
+use std::fmt;
+use std::io::Read;
+use std::sync::Arc;
+
+/// How much of an event file is kept after its `</slha>`, in bytes.
+const KEPT_EVENTS: usize = 1 << 20;
+
+/// The text of an SLHA file, or the header of an LHE file. No value is interpreted until it becomes a
+/// [`Model`](crate::Model).
+#[derive(Clone)]
+pub struct Slha {
+    content: Content,
+    pub(super) overrides: Vec<(String, f64)>,
+    /// What follows `</slha>`, unless it was too long to keep.
+    events: Option<Arc<[u8]>>,
+}
+
+#[derive(Clone)]
+enum Content {
+    File(Document),
+    Named(Preset),
+}
+
+impl Slha {
+    /// Reads the content of a file, plain or gzip.
+    ///
+    /// # Errors
+    ///
+    /// If the input is empty, binary, cut short or too large.
+    pub fn parse(content: impl AsRef<[u8]>) -> Result<Self> {
+        Self::read(content.as_ref())
+    }
+
+    /// Like [`parse`](Self::parse), from a stream. An event file is read no further than 1 MiB past its spectrum.
+    pub fn read(input: impl Read) -> Result<Self> {
+        let (document, remainder) = slha::read(input)?;
+        let mut events = Vec::new();
+        remainder.take(KEPT_EVENTS as u64 + 1).read_to_end(&mut events)?;
+        Ok(Self { events: (events.len() <= KEPT_EVENTS).then(|| events.into()), ..Self::of(document) })
+    }
+
+    /// The input that `--model` stands for. The inputs that the model requires must be [`set`](Self::set), or varied
+    /// by a [`Scan`](crate::Scan). [`Model::parameters`](crate::Model::parameters) shows the defaults of the others.
+    ///
+    /// | Name | Requires | Defaults |
+    /// |---|---|---|
+    /// | `sm`, `rescaled`, `fermiophobic` | | `MH` = 125.09 |
+    /// | `mssm` | `MA`, `tanb` | after the M<sub>h</sub><sup>125</sup> scenario of arXiv:1808.07542 |
+    /// | `hmssm` | `MA`, `tanb` | `MH` = 125.09 |
+    /// | `2hdm` | `type`, `tanb`, `m12sq`, `MH2`, `MA`, `MHp`, and `alpha`, `sba` or `cba` | `MH` = 125.09, `lambda6` = `lambda7` = 0 |
+    /// | `2hdm-lambda` | `type`, `tanb`, `m12sq`, `lambda1` to `lambda5` | `lambda6` = `lambda7` = 0 |
+    /// | `sm4` | `mtp`, `mbp`, `mtaup`, `mnup` | `MH` = 125.09 |
+    ///
+    /// # Errors
+    ///
+    /// For any other name.
+    pub fn named(name: &str) -> Result<Self> {
+        Ok(Self { content: Content::Named(Preset::named(name)?), ..Self::of(Document::default()) })
+    }
+
+    pub(super) fn of(document: Document) -> Self {
+        Self { content: Content::File(document), overrides: Vec::new(), events: Some(Arc::default()) }
+    }
+
+    /// The document before any override. The caller is going to set the inputs `varied` too.
+    pub(super) fn document(&self, varied: &[&str]) -> Result<Document> {
+        match &self.content {
+            Content::File(document) => Ok(document.clone()),
+            Content::Named(preset) => {
+                let names = self.overrides.iter().map(|(name, _)| name.as_str()).chain(varied.iter().copied());
+                Ok(mapper::document_of(&preset.point(names.filter_map(Parameter::from_name))?))
+            }
+        }
+    }
+
+    /// Overrides or supplies an input, as `--set` does: by a plain name such as `"MA"`, or as `"BLOCK.KEY"`.
+    ///
+    /// All such changes are made together, and checked, by [`Model::from_slha`](crate::Model::from_slha).
+    pub fn set(&mut self, name: &str, value: f64) -> &mut Self {
+        self.overrides.retain(|(old, _)| !old.eq_ignore_ascii_case(name));
+        self.overrides.push((name.to_owned(), value));
+        self
+    }
+
+    pub(super) fn events(&self) -> Result<&[u8]> {
+        self.events.as_deref().ok_or_else(|| {
+            Error::new(ErrorKind::Unsupported, "the events of this LHE file were not kept, so it cannot be written")
+                .with_advice("use the hdecay-slha command, which copies them")
+        })
+    }
+}
+
+impl fmt::Debug for Slha {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Slha").field("overrides", &self.overrides).finish_non_exhaustive()
+    }
+}
