@@ -1,7 +1,7 @@
 //! A model from its parameters.
 
-pub mod electroweakinos;
 mod access;
+pub mod electroweakinos;
 mod hmssm;
 mod modified;
 mod mssm;

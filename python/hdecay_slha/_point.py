@@ -1,0 +1,66 @@
+"""The decays at one point."""
+
+from __future__ import annotations
+
+import warnings
+
+from . import _native
+from ._errors import new_warning
+from ._inputs import Physics, Point, Source, Spectrum, load
+from ._tables import Channel, Decays, Table, Uncertainty
+
+
+def decays(
+    source: Source | None = None,
+    /,
+    *,
+    model: str | None = None,
+    spectrum: Spectrum = "auto",
+    physics: Physics = "best",
+    three_body: bool = False,
+    uncertainty: bool = False,
+    higgsbounds: bool = False,
+    **parameters: float,
+) -> Decays:
+    """Compute the decay tables of one point.
+
+    Args:
+        source: The path of an SLHA or LHE file, plain or gzip, or the content of one.
+        model: In place of a file, the name of a model: "sm", "mssm", "hmssm", "2hdm", ...
+        spectrum: Where the masses and mixing of the MSSM come from: the "file", the internal
+            "cqw" spectrum, or "auto" for the file's if it has them.
+        physics: The set of corrections: today's "best", or those of the paper of "1997".
+        three_body: Count WWZ, ttZ and tbW above the top threshold.
+        uncertainty: Give every width and ratio a parametric and a theory error.
+        higgsbounds: Add the coupling blocks of HiggsBounds to the SLHA output.
+        **parameters: Inputs to override, as with `--set`: `MA=800`, or `**{"EXTPAR.23": 500}`.
+
+    Raises:
+        HdecayError: The input cannot be used.
+        OSError: The file cannot be read.
+    """
+    point = Point(load(source, model, spectrum, parameters, physics, three_body, uncertainty), higgsbounds)
+    computed = point.computed
+    result = Decays(
+        tuple(_table(table, point) for table in computed.tables()),
+        tuple(new_warning(*doubt) for doubt in computed.warnings()),
+        dict(computed.parameters()),
+        point,
+    )
+    for warning in result.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return result
+
+
+def _uncertainty(errors: tuple[float, float] | None) -> Uncertainty | None:
+    return Uncertainty(*errors) if errors else None
+
+
+def _table(table: _native.TableData, point: Point) -> Table:
+    name, pdg, mass, total, errors, rows = table
+    channels = (
+        Channel(name, tuple(daughters), width, ratio, off_shell, _uncertainty(of_width), _uncertainty(of_ratio))
+        for name, daughters, width, ratio, off_shell, of_width, of_ratio in rows
+    )
+    largest_first = tuple(sorted(channels, key=lambda channel: -channel.ratio))
+    return Table(name, pdg, mass, total, _uncertainty(errors), largest_first, point)
