@@ -42,6 +42,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// The Standard Model's Higgs boson, with no file
     Sm(convert::SmArgs),

@@ -72,6 +72,14 @@ impl Spinor {
 /// H± exchange counts fully if its pole lies twice this far from the phase space, in GeV, and not at all within it.
 const CLEARANCE: f64 = 20.0;
 
+/// The sum over two or three states. It is no loop, so that the loop over phase space around it can vectorise.
+#[inline(always)]
+fn over_spins<T: Copy, const N: usize>(states: [T; N], term: impl Fn(T) -> f64) -> f64 {
+    const { assert!(N == 2 || N == 3) };
+    let two = term(states[0]) + term(states[1]);
+    if N == 2 { two } else { two + term(states[N - 1]) }
+}
+
 /// The couplings and masses of the four diagrams: exchange of t, b, W and H±.
 struct Diagrams {
     top: f64,
@@ -131,28 +139,35 @@ impl Diagrams {
         let (real, imaginary) = (s - sq(top), top * self.top_width);
         let top_line = 1.0 / (sq(real) + sq(imaginary));
 
-        let (left, mut total) = ([1.0, 0.0], 0.0);
-        let tops = Spinor::states(p_top, top);
-        for v in Spinor::states(p_bottom, -bottom) {
-            let before_w = v
-                .chiral(self.bottom_vertex)
-                .propagate(r, bottom)
-                .chiral([bottom_line, 0.0])
-                .plus(w_line * sq(w), v.chiral(left));
-            for polarisation in [[0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [k / w, 0.0, 0.0, p_w[0] / w]] {
-                let resonant = v
-                    .chiral(left)
-                    .slash(polarisation)
-                    .propagate([-s.sqrt(), 0.0, 0.0, 0.0], top)
-                    .chiral(self.top_vertex);
-                let rest = before_w.slash(polarisation).plus(-dot(polarisation, q), v.chiral(scalar_exchange));
-                for u in tops {
-                    let resonant = top_line * u.bar(resonant);
-                    total += sq(real * resonant + u.bar(rest)) + sq(imaginary * resonant);
-                }
-            }
-        }
-        total
+        let (left, tops) = ([1.0, 0.0], Spinor::states(p_top, top));
+        let polarisations = [[0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [k / w, 0.0, 0.0, p_w[0] / w]];
+        over_spins(
+            Spinor::states(p_bottom, -bottom),
+            #[inline(always)]
+            |v| {
+                let before_w = v
+                    .chiral(self.bottom_vertex)
+                    .propagate(r, bottom)
+                    .chiral([bottom_line, 0.0])
+                    .plus(w_line * sq(w), v.chiral(left));
+                over_spins(
+                    polarisations,
+                    #[inline(always)]
+                    |polarisation| {
+                        let resonant = v
+                            .chiral(left)
+                            .slash(polarisation)
+                            .propagate([-s.sqrt(), 0.0, 0.0, 0.0], top)
+                            .chiral(self.top_vertex);
+                        let rest = before_w.slash(polarisation).plus(-dot(polarisation, q), v.chiral(scalar_exchange));
+                        over_spins(tops, |u| {
+                            let resonant = top_line * u.bar(resonant);
+                            sq(real * resonant + u.bar(rest)) + sq(imaginary * resonant)
+                        })
+                    },
+                )
+            },
+        )
     }
 
     /// d²Γ/ds d cos θ for both charge states, in units of 1/v⁴.

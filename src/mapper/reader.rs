@@ -31,7 +31,7 @@ fn scale_of(block: Block) -> Result<Option<f64>> {
 }
 
 fn distance(a: f64, b: f64) -> f64 {
-    (a / b).ln().abs()
+    if a == b { 0.0 } else { (a / b).ln().abs() }
 }
 
 impl<'a> Reader<'a> {

@@ -4,7 +4,7 @@
 
 use super::kinematics::kallen;
 use super::polylog::{complex_li2, li2};
-use super::{Complex, complex_ln, complex_polynomial, polynomial, triangle};
+use super::{Complex, complex_ln, complex_polynomial, polynomial};
 use std::f64::consts::PI;
 
 /// The moments ∫₀¹ yⁿ ln(Δ(y)/m₁²) dy for n = −1, 0, 1.
@@ -87,8 +87,6 @@ pub fn log_moments(s: f64, m1: f64, m2: f64) -> LogMoments {
         _ => (1.0, 1.0),
     };
     let inverse = match roots {
-        // For equal masses the two dilogarithms add up to an elementary function.
-        _ if m1 == m2 && s > 0.0 => -2.0 * triangle::f(4.0 * m1 / s),
         Roots::Real(r1, r2) => Complex::new(-li2(r1) - li2(r2), -PI * (b / a).ln()),
         Roots::Pair(r) => (-2.0 * complex_li2(r).re).into(),
     };

@@ -2,21 +2,37 @@
 //!
 //! τ = 4m²/M², with m in the loop. The normalisation is that of hep-ph/9705337.
 
-use super::bubble::log_moments;
-use super::quadrature::Rule;
+use super::bubble::{LogMoments, log_moments};
+use super::quadrature::{Rule, weighted_sums};
 use super::{Complex, polynomial, sq};
 use std::f64::consts::PI;
 
 /// Above this τ a series in 1/τ replaces the closed form; its error is below 10⁻¹¹.
 const HEAVY: f64 = 50.0;
 
-/// f(τ) = arcsin²(τ^−½), continued above threshold.
-pub fn f(tau: f64) -> Complex {
+/// θ = arcsin(τ^−½), continued above threshold.
+fn angle(tau: f64) -> Complex {
     if tau >= 1.0 {
-        return sq(tau.sqrt().recip().asin()).into();
+        return tau.sqrt().recip().asin().into();
     }
-    let ln = Complex::new((sq(1.0 + (1.0 - tau).sqrt()) / tau).ln(), -PI);
-    -0.25 * ln * ln
+    0.5 * Complex::new(PI, (sq(1.0 + (1.0 - tau).sqrt()) / tau).ln())
+}
+
+/// f(τ) = θ².
+pub fn f(tau: f64) -> Complex {
+    let angle = angle(tau);
+    angle * angle
+}
+
+/// [`log_moments`] for a positive `s`. Between equal masses they need no dilogarithm.
+fn moments(s: f64, m1: f64, m2: f64) -> LogMoments {
+    if m1 != m2 {
+        return log_moments(s, m1, m2);
+    }
+    let tau = 4.0 * m1 / s;
+    let (angle, root) = (angle(tau), (tau - 1.0).abs().sqrt());
+    let first = angle * if tau >= 1.0 { root.into() } else { Complex::new(0.0, -root) } - 1.0;
+    LogMoments { inverse: -2.0 * angle * angle, plain: 2.0 * first, first }
 }
 
 /// A scalar loop, τ(τf − 1): ⅓ for a heavy scalar.
@@ -68,7 +84,7 @@ impl PhotonTriangle {
     }
 
     fn closed(s: f64, z: f64, m1: f64, m2: f64) -> Self {
-        let (high, low, delta) = (log_moments(s, m1, m2), log_moments(z, m1, m2), s - z);
+        let (high, low, delta) = (moments(s, m1, m2), moments(z, m1, m2), s - z);
         let (inverse, plain) = (high.inverse - low.inverse, high.plain - low.plain);
         let weighted = m1 * inverse + (m2 - m1 - z) * plain + z * (high.first - low.first);
         Self { one: -inverse / delta, y: -plain / delta, xy: -(0.5 + weighted / delta) / delta }
@@ -77,17 +93,14 @@ impl PhotonTriangle {
     /// Far below threshold the closed form cancels; here x is integrated as a series instead.
     fn expanded(s: f64, z: f64, m1: f64, m2: f64) -> Self {
         const INVERSES: [f64; 7] = [1., 1. / 2., 1. / 3., 1. / 4., 1. / 5., 1. / 6., 1. / 7.];
-        let rule = &Rule::<8>::GAUSS;
-        let (mut one, mut first, mut xy) = (0.0, 0.0, 0.0);
-        for (y, weight) in rule.nodes.iter().zip(&rule.weights) {
+        let terms = |y: f64| {
             let reach = (1.0 - y) / ((1.0 - y) * (m1 - y * z) + y * m2);
             let epsilon = y * reach * (s - z);
             let tail = polynomial(epsilon, &INVERSES[1..]);
-            let plain = weight * reach * (1.0 + epsilon * tail);
-            one += plain;
-            first += y * plain;
-            xy += weight * reach * y * (1.0 - y) * tail;
-        }
+            let plain = reach * (1.0 + epsilon * tail);
+            [plain, y * plain, reach * y * (1.0 - y) * tail]
+        };
+        let [one, first, xy] = weighted_sums::<8, 3, _>(Rule::<8>::GAUSS.points(0.0, 1.0), terms);
         Self { one: one.into(), y: first.into(), xy: xy.into() }
     }
 }

@@ -6,7 +6,6 @@
 use crate::decays::Daughters;
 use crate::math::sq;
 use crate::model::{Fermion, Model, Particle};
-use itertools::iproduct;
 
 /// The lightest W or Z that Pythia generates, in GeV.
 const VECTOR_FLOOR: f64 = 10.0;
@@ -47,17 +46,23 @@ fn conjugate(line: &Daughters) -> Daughters {
 
 /// `other` with each pair of fermions that a virtual `vector` of at most `room` GeV can become.
 fn with_fermions(model: &Model, other: Particle, vector: Particle, room: f64) -> Vec<(Daughters, f64)> {
-    let sm = &model.sm;
+    let (sm, charge) = (&model.sm, f64::from(vector.charge_thirds() / 3));
     let strength = |a: Fermion, b: Fermion| match vector {
         Particle::Z if a == b => a.z_strength(sm.sin2_w),
         Particle::Z => 0.0,
-        _ if a.particle().charge_thirds() - b.particle().charge_thirds() != vector.charge_thirds() => 0.0,
+        _ if a.is_quark() != b.is_quark() || a.isospin() - b.isospin() != charge => 0.0,
         _ if a.is_quark() => 3.0 * sq(if a.is_up_type() { sm.mixing(a, b) } else { sm.mixing(b, a) }),
         _ => f64::from(a.partner() == b),
     };
     let is_open =
         |a: Fermion, b: Fermion| sm.mass[a] + sm.mass[b] + if a.is_quark() { HADRONISATION } else { 0.0 } < room;
-    let pairs = iproduct!(Fermion::KNOWN, Fermion::KNOWN).filter(|&(&a, &b)| is_open(a, b) && strength(a, b) > 0.0);
-    let total: f64 = pairs.clone().map(|(&a, &b)| strength(a, b)).sum();
-    pairs.map(|(&a, &b)| ([other, a.particle(), b.particle().anti()].into(), strength(a, b) / total)).collect()
+    let mut lines: Vec<(Daughters, f64)> = Vec::with_capacity(Fermion::KNOWN.len());
+    for &a in Fermion::KNOWN {
+        for &b in Fermion::KNOWN.iter().filter(|&&b| is_open(a, b) && strength(a, b) > 0.0) {
+            lines.push(([other, a.particle(), b.particle().anti()].into(), strength(a, b)));
+        }
+    }
+    let total: f64 = lines.iter().map(|line| line.1).sum();
+    lines.iter_mut().for_each(|line| line.1 /= total);
+    lines
 }

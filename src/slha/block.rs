@@ -39,8 +39,10 @@ impl<'a> Block<'a> {
     }
 
     /// Whether the block has this name, in any letter case.
+    #[inline]
     pub fn is(self, name: &str) -> bool {
-        self.section.name.len() == name.len() && self.name().eq_ignore_ascii_case(name)
+        let own = &self.section.name;
+        own.len() == name.len() && self.document.text.as_bytes()[own.clone()].eq_ignore_ascii_case(name.as_bytes())
     }
 
     /// The line of the header.
@@ -55,10 +57,7 @@ impl<'a> Block<'a> {
 
     /// The scale after `Q=`, or a bare number after the name.
     pub fn scale(self) -> Result<Option<f64>> {
-        let Some(word) = syntax::scale_word(self.document.after_name(self.section)) else {
-            return Ok(self.argument().and_then(parse_number));
-        };
-        parse_number(word).map(Some).ok_or_else(|| {
+        self.section.scale.as_ref().copied().map_err(|word| {
             let message = format!("the scale of block {}: {}", self.label(), explain_non_number(word));
             Error::new(ErrorKind::Syntax, message).at_line(self.line()).with_advice("write it as in `Q= 1.0E+03`")
         })

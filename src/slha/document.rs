@@ -28,6 +28,8 @@ pub(super) struct Section {
     pub header: Row,
     /// The name of a block, or the parent of a table.
     pub name: Range<usize>,
+    /// The scale of a block, or the word in its place. Every look-up asks for it.
+    pub scale: std::result::Result<Option<f64>, String>,
     rows: Range<usize>,
 }
 
@@ -79,7 +81,8 @@ impl Document {
                 (Line::Header(keyword, rest), _) => {
                     let (name, rest) = syntax::split_block_name(rest);
                     let name = start - rest.len() - name.len()..start - rest.len();
-                    sections.push(Section { keyword, header: row, name, rows: rows.len()..rows.len() });
+                    let scale = syntax::scale(rest).map_err(str::to_owned);
+                    sections.push(Section { keyword, header: row, name, scale, rows: rows.len()..rows.len() });
                 }
                 (Line::Empty, _) | (_, None) => {}
                 (kind, Some(section)) => {

@@ -9,6 +9,7 @@ use nom::sequence::preceded;
 use nom::{IResult, Parser};
 
 use super::encoding::is_blank;
+use super::number::parse_number;
 
 /// The leading integers of a data line. No block of the accords has more than three keys.
 pub type Keys = ArrayVec<i64, 4>;
@@ -113,8 +114,16 @@ pub fn split_block_name(header: &str) -> (&str, &str) {
     header.split_at(glued.unwrap_or(name).len())
 }
 
+/// The scale after `Q=`, or a bare number, in the rest of a block's header. The error is a word that is no number.
+pub fn scale(header: &str) -> Result<Option<f64>, &str> {
+    match scale_word(header) {
+        Some(word) => parse_number(word).map(Some).ok_or(word),
+        None => Ok(words(header).next().and_then(parse_number)),
+    }
+}
+
 /// The word after `Q=` in the rest of a block's header.
-pub fn scale_word(header: &str) -> Option<&str> {
+fn scale_word(header: &str) -> Option<&str> {
     let (before, after) = split_comment(header).0.split_once('=')?;
     words(before).last()?.eq_ignore_ascii_case("q").then(|| split_word(after).0)
 }
