@@ -97,6 +97,7 @@ fn virtual_scalar(mass: f64, m: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use approx::assert_relative_eq;
 
     #[test]
@@ -105,5 +106,15 @@ mod tests {
             let direct = adaptive(0.0, sq(mass - m), |q2| q2 * two_body(mass, m, q2.sqrt()) / sq(q2 - m * m));
             assert_relative_eq!(virtual_scalar(mass, m), direct, max_relative = 1e-5);
         }
+    }
+
+    #[test]
+    fn the_virtual_scalar_holds_up_to_the_bridge() {
+        sweep(100, 1e-4, |[m, gap]| {
+            let m = m.logarithmic(1.0, 1e4);
+            let mass = 2.0 * m - gap.logarithmic(0.1, 0.999 * m);
+            let direct = adaptive(0.0, sq(mass - m), |q2| q2 * two_body(mass, m, q2.sqrt()) / sq(q2 - m * m));
+            virtual_scalar(mass, m) / direct - 1.0
+        });
     }
 }

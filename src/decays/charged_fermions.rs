@@ -151,6 +151,7 @@ mod tests {
     use super::*;
     use crate::decays::tests::two_doublets;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use crate::physics::Physics;
     use approx::assert_relative_eq;
 
@@ -167,5 +168,20 @@ mod tests {
         }
         let branching = top::born_to_w(&model.sm, pair.pole[0]) / context.top.total;
         assert_relative_eq!(direct(300.0), branching * pair.on_shell(300.0).born_value(), max_relative = 0.02);
+    }
+
+    #[test]
+    fn the_off_shell_top_holds_up_to_the_bridge() {
+        sweep(50, 1e-4, |[tan_beta, top, down, gap]| {
+            let mut model = two_doublets(tan_beta.logarithmic(0.3, 60.0), 150.0);
+            model.sm.mass[Fermion::Top] = top.linear(130.0, 250.0);
+            let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
+            let pair =
+                Pair::new(&context, model.charged.as_ref().unwrap(), Fermion::Top, down.among(&Fermion::DOWN_QUARKS));
+            let ([top, down], lowest) = (pair.pole, model.sm.inputs.m_w + model.sm.mass[Fermion::Bottom]);
+            let mass = top + down - gap.logarithmic(2.0, top - lowest - 0.01);
+            let direct = adaptive(sq(lowest), sq(mass - down), |q2| pair.sum(pair.density(mass, q2), pair.down.tree));
+            pair.off_shell(mass).value() / direct - 1.0
+        });
     }
 }

@@ -206,11 +206,12 @@ mod tests {
     use super::*;
     use crate::decays::tests::two_doublets;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use crate::physics::{Correction, Physics};
     use approx::assert_relative_eq;
 
     fn direct(diagrams: &Diagrams, mass: f64) -> f64 {
-        let angular = |s| Rule::<16>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
+        let angular = |s| Rule::<24>::GAUSS.integrate(-1.0, 1.0, |cos| diagrams.density(mass, s, cos));
         adaptive(sq(diagrams.w + diagrams.bottom), sq(mass - diagrams.top), angular)
     }
 
@@ -266,5 +267,18 @@ mod tests {
                 max_relative = 0.02
             );
         }
+    }
+
+    #[test]
+    fn the_rule_holds_up_to_the_bridge_with_any_charged_boson() {
+        sweep(12, 1e-4, |[tan_beta, gap, charged, boson]| {
+            let mass = 345.0 - gap.logarithmic(3.0, 87.0);
+            let mut model = two_doublets(tan_beta.logarithmic(0.5, 60.0), mass);
+            model.charged.as_mut().unwrap().mass = charged.logarithmic(80.0, 600.0);
+            let (context, higgs) =
+                (Context::new(&model, &Physics::BEST, &mut Vec::new()), &model.neutral[boson.among(&[1, 2])]);
+            top_bottom_w(&context, higgs, mass) * model.sm.vev.powi(4) / direct(&Diagrams::new(&context, higgs), mass)
+                - 1.0
+        });
     }
 }

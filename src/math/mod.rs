@@ -6,6 +6,8 @@ pub mod elementary;
 pub mod kinematics;
 pub mod polylog;
 pub mod quadrature;
+#[cfg(test)]
+pub mod sweep;
 pub mod triangle;
 pub mod vertex;
 

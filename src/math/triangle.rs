@@ -109,6 +109,7 @@ impl PhotonTriangle {
 mod tests {
     use super::*;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use approx::assert_relative_eq;
 
     #[test]
@@ -150,5 +151,27 @@ mod tests {
             assert_relative_eq!(triangle.y.re, direct(&|_, y| y), max_relative = 1e-6);
             assert_relative_eq!(triangle.xy.re, direct(&|x, y| x * y), max_relative = 1e-5);
         }
+    }
+
+    #[test]
+    fn equal_masses_need_no_dilogarithm() {
+        sweep(200, 1e-10, |[s]| {
+            let s = s.logarithmic(1e-3, 1e6);
+            let (short, long) = (moments(s, 1.0, 1.0), log_moments(s, 1.0, 1.0));
+            (short.inverse - long.inverse).norm()
+                + (short.plain - long.plain).norm()
+                + (short.first - long.first).norm()
+        });
+    }
+
+    #[test]
+    fn the_heavy_expansion_equals_the_closed_form() {
+        sweep(200, 1e-4, |[lighter, ratio, z]| {
+            let (lighter, ratio, z) =
+                (lighter.logarithmic(4.0, 100.0), ratio.logarithmic(0.25, 4.0), z.linear(0.01, 0.9));
+            let (m1, m2) = (lighter * ratio.max(1.0), lighter / ratio.min(1.0));
+            let (a, b) = (PhotonTriangle::expanded(1.0, z, m1, m2), PhotonTriangle::closed(1.0, z, m1, m2));
+            [a.one / b.one, a.y / b.y, a.xy / b.xy].iter().map(|ratio| (ratio - 1.0).norm()).sum()
+        });
     }
 }

@@ -17,9 +17,13 @@ pub fn density(vector: &Vector, q: f64) -> f64 {
     q * (2.0 * height / PI) / (sq(q * q - sq(vector.mass)) + sq(height))
 }
 
+/// Above this mass in GeV the mean is constant to 10⁻⁵, while the nodes would thin out and the closed form cancel.
+const ASYMPTOTIC: f64 = 1e5;
+
 /// [`shape`] averaged over both masses.
 pub fn mean_shape(mass: f64, vector: &Vector) -> f64 {
     const NODES: usize = 12;
+    let mass = mass.min(ASYMPTOTIC);
     let feature = vector.mass.min(mass - vector.mass);
     let lower_half = Rule::<NODES>::GAUSS.around_peak(0.0, 0.5 * mass, feature, 0.5 * vector.width);
     let points = lower_half.flat_map(|(q, weight)| [(q, weight), (mass - q, weight)]);
@@ -61,6 +65,7 @@ fn inner(mass: f64, vector: &Vector, q: f64) -> f64 {
 pub mod tests {
     use super::*;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use crate::model::StandardModel;
     use approx::assert_relative_eq;
 
@@ -80,5 +85,28 @@ pub mod tests {
         for mass in [1.0, 40.0, 41.0, 75.0, 81.0, 86.0, 100.0, 125.0, 157.0, 161.0, 166.0, 200.0, 1000.0, 1e5] {
             assert_relative_eq!(mean_shape(mass, &w), direct(mass, &w, |_, _| 1.0), max_relative = 5e-5);
         }
+    }
+
+    #[test]
+    fn the_rule_holds_for_every_mass_and_width() {
+        for (lightest, heaviest) in [(1.0, 1e5), (35.0, 250.0)] {
+            sweep(10, 1e-4, |[mass, pole, width]| {
+                let vector = Vector {
+                    mass: pole.linear(60.0, 95.0),
+                    width: width.linear(1.0, 5.0),
+                    ..Vector::w(&StandardModel::example())
+                };
+                let mass = mass.logarithmic(lightest, heaviest);
+                mean_shape(mass, &vector) / direct(mass, &vector, |_, _| 1.0) - 1.0
+            });
+        }
+    }
+
+    /// Only the part of each peak that lies below q² = 0 is lost.
+    #[test]
+    fn far_above_threshold_the_bosons_are_real() {
+        let w = Vector::w(&StandardModel::example());
+        let limit = sq(1.0 - (w.width / w.mass).atan() / PI);
+        sweep(20, 1e-4, |[mass]| mean_shape(mass.logarithmic(1e5, 1e10), &w) / limit - 1.0);
     }
 }

@@ -101,6 +101,7 @@ impl Thresholds {
 mod tests {
     use super::*;
     use crate::decays::vectors::both_off_shell::tests::direct;
+    use crate::math::sweep::sweep;
     use approx::assert_abs_diff_eq;
 
     #[test]
@@ -119,6 +120,21 @@ mod tests {
                     epsilon = 5e-5
                 );
             }
+        }
+    }
+
+    #[test]
+    fn the_coarse_mean_holds_between_those_masses() {
+        let sm = StandardModel::example();
+        for (lightest, heaviest) in [(10.0, 3000.0), (150.0, 200.0)] {
+            sweep(4, 1e-4, |[mass, vector]| {
+                let (mass, vector) =
+                    (mass.logarithmic(lightest, heaviest), vector.among(&[Vector::w(&sm), Vector::z(&sm)]));
+                let thresholds = Thresholds::new(&sm, mass, vector.particle == Particle::W);
+                let reference =
+                    direct(mass, &vector, |q1, q2| thresholds.at(q1, q2)) / direct(mass, &vector, |_, _| 1.0);
+                thresholds.mean(&vector) - reference
+            });
         }
     }
 }

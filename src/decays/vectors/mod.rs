@@ -117,6 +117,7 @@ fn pair(context: &Context, higgs: &NeutralHiggs, vector: &Vector, coupling: f64)
 mod tests {
     use super::*;
     use crate::math::quadrature::adaptive;
+    use crate::math::sweep::sweep;
     use approx::assert_relative_eq;
 
     #[test]
@@ -138,5 +139,19 @@ mod tests {
                 adaptive(0.0, sq(room), |q2| width(q2.sqrt()) / sq(q2 - sq(w.mass))) * w.mass * w.born_width / PI;
             assert_relative_eq!(w.convolute(room, width), direct, max_relative = 1e-4);
         }
+    }
+
+    #[test]
+    fn one_virtual_boson_holds_up_to_the_bridge() {
+        let sm = StandardModel::example();
+        sweep(100, 1e-4, |[vector, other, gap, is_pair]| {
+            let (vector, is_pair) = (vector.among(&[Vector::w(&sm), Vector::z(&sm)]), is_pair.among(&[true, false]));
+            let other = if is_pair { vector.mass } else { other.logarithmic(1.0, 1e5) };
+            let room = vector.mass - gap.logarithmic(2.0, vector.mass - 1e-3);
+            let width =
+                |q| if is_pair { shape(other + room, other, q) } else { velocity(other + room, other, q).powi(3) };
+            let direct = adaptive(0.0, sq(room), |q2| width(q2.sqrt()) / sq(q2 - sq(vector.mass)));
+            vector.convolute(room, width) / (direct * vector.mass * vector.born_width / PI) - 1.0
+        });
     }
 }
