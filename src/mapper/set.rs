@@ -99,7 +99,7 @@ fn set_entry(document: &mut Document, name: &str, address: &Address, value: f64,
         edited.set(address.block, &address.indices, value);
         (read(&edited, source).map(|mapped| mapped.point), edited)
     };
-    let ((point, edited), (other, _)) = (with(value), with(0.9 * value + 0.05));
+    let ((point, edited), (other, _)) = (with(value), with(value - 0.1 * value.abs().max(0.5).copysign(value)));
     if point.is_ok() && point == other {
         return Err(Error::new(ErrorKind::Unsupported, format!("{name} has no effect on this calculation"))
             .with_advice("`hdecay-slha explain` lists the entries that are read"));
