@@ -166,6 +166,14 @@ fn a_given_spectrum_makes_way_for_the_internal_one_with_one_warning() {
 }
 
 #[test]
+fn a_mass_of_a_given_spectrum_is_checked_against_the_rest_at_each_point() {
+    for (axis, doubt) in [("MH=124,200", "M_h is 200.0 GeV"), ("MASS.35=1000,300", "M_H is 300.0 GeV")] {
+        let rows = rows(&scan(&format!("{SPECTRUM} --vary {axis}")));
+        assert!(rows[0]["status"] == "ok" && rows[1]["message"].contains(doubt), "{}", rows[1]["message"]);
+    }
+}
+
+#[test]
 fn a_card_is_known_by_its_content_and_chooses_its_physics() {
     let card = fs::read("slha-examples/cards/paper-table3.in").unwrap();
     let with = |options: &str| rows(&run_with(&format!("scan - --vary MH=150 {options}"), card.clone()));

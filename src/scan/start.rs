@@ -85,7 +85,9 @@ impl Scan {
         let (varied, fixed) = (inputs[values.len()..].to_vec(), inputs.iter().cloned().zip(values).collect());
         let mut scan = Self { point, physics, warnings, varied, fixed, file };
         scan.check_effects(&inputs)?;
-        scan.file.take_if(|_| scan.varied.iter().all(|input| input.parameter().is_some()));
+        if scan.varied.iter().all(|input| scan.entry(input).is_none()) {
+            scan.file = None;
+        }
         Ok(scan)
     }
 
@@ -101,12 +103,26 @@ impl Scan {
         Calculation::new(&point, &self.physics, warnings)
     }
 
+    /// The entry through which `input` changes, unless it changes the point directly.
+    fn entry<'a>(&self, input: &'a Input) -> Option<(&'a str, &'a [i64])> {
+        match (input.parameter(), input, &self.point.theory) {
+            // Only reading the file checks a given mass against the rest of its spectrum.
+            (Some(Parameter::HiggsMass), _, Theory::Spectrum(_)) => Some(("MASS", &[25])),
+            (None, Input::Entry { block, keys, .. }, _) => Some((block, keys)),
+            _ => None,
+        }
+    }
+
     fn with<'a>(&self, values: impl Iterator<Item = (&'a Input, f64)> + Clone) -> Result<(Point, Vec<Warning>)> {
         let (mut point, mut warnings) = match &self.file {
             None => (self.point.clone(), Vec::new()),
             Some((document, source)) => {
                 let mut document = document.clone();
-                set_entries(&mut document, values.clone());
+                for ((block, keys), value) in
+                    values.clone().filter_map(|(input, value)| Some((self.entry(input)?, value)))
+                {
+                    document.set(block, keys, value);
+                }
                 mapper::read(&document, *source).map(|mapped| (mapped.point, mapped.warnings))?
             }
         };
@@ -149,14 +165,6 @@ impl Scan {
 
 fn refusal(message: String, advice: &str) -> Error {
     Error::new(ErrorKind::Unsupported, message).with_advice(advice)
-}
-
-fn set_entries<'a>(document: &mut Document, values: impl Iterator<Item = (&'a Input, f64)>) {
-    for (input, value) in values {
-        if let Input::Entry { block, keys, parameter: None } = input {
-            document.set(block, keys, value);
-        }
-    }
 }
 
 /// A given spectrum cannot follow a change of the MSSM's parameters, so `Auto` then means the internal one.
