@@ -281,3 +281,15 @@ fn help_completions_and_the_manual_know_the_commands() {
     let manual = run(&["man"], "");
     assert!(manual.contains(".TH hdecay-slha 1") && manual.contains(".SH \"HDECAY-SLHA DIFF\""));
 }
+
+#[test]
+fn the_light_quark_masses_of_sminputs_are_used() {
+    let with = |entries: &str, quark: i64| {
+        width(&run(&[], &format!("BLOCK MASS\n 25 125\nBLOCK SMINPUTS\n{entries}")), 25, &[quark, -quark])
+    };
+    // The default m_c(3 GeV) = 0.986 GeV is m_c(m_c) = 1.2712 GeV, by RunDec.
+    assert!((with(" 24 1.2712\n", 4) / with("", 4) - 1.0).abs() < 1e-3);
+    assert!(with(" 24 1.4\n", 4) > 1.2 * with("", 4));
+    assert!((with(" 23 0.19\n", 3) / with("", 3) - 4.0).abs() < 0.05);
+    assert_eq!(with(" 24 0\n", 4), with("", 4));
+}

@@ -5,11 +5,15 @@ use super::scope::Content;
 use super::{Key, Source};
 use crate::error::Result;
 use crate::math::{Complex, sq};
-use crate::model::SmInputs;
-use crate::qcd::{QuarkMass, RunningMass};
+use crate::model::{SmInputs, StandardModel};
+use crate::physics::Physics;
+use crate::qcd::{Quark, QuarkMass, RunningMass};
 
 /// Our block for the inputs that SMINPUTS lacks, or defines otherwise.
 pub const EXTRA_INPUTS: &str = "HDECAYINPUTS";
+
+/// The scale in GeV at which a point holds the charm mass.
+const CHARM_SCALE: f64 = 3.0;
 
 /// An input: the first of its entries that the file has, or else the default.
 struct Inputs<'r, 'a> {
@@ -72,10 +76,22 @@ pub fn read(reader: &mut Reader, defaults: &SmInputs, content: Content) -> Resul
     inputs.m_w = file.number("MW", &[mass(24), sm(9)], defaults.m_w, warn)?;
     inputs.qcd.top = file.number("mt", &[sm(6), mass(6)], defaults.qcd.top, warn)?;
     inputs.qcd.bottom = file.quark("mb", sm(5), None, defaults.qcd.bottom, warn)?;
-    inputs.qcd.charm = file.quark("mc", extra(3), Some(3.0), defaults.qcd.charm, false)?;
+    // Matrix-element generators write zero for a quark that they treat as massless.
+    let stated = |file: &mut Inputs, ours: Key, theirs: Key| -> Result<bool> {
+        Ok(file.reader.value(ours)?.is_none() && file.reader.value(theirs)?.is_some_and(|mass| mass != 0.0))
+    };
+    let strange_key = if stated(&mut file, extra(2), sm(23))? { sm(23) } else { extra(2) };
     let strange = QuarkMass::Running(defaults.qcd.strange);
-    if let QuarkMass::Running(strange) = file.quark("ms", extra(2), Some(2.0), strange, false)? {
+    if let QuarkMass::Running(strange) = file.quark("ms", strange_key, Some(2.0), strange, false)? {
         inputs.qcd.strange = strange;
+    }
+    if stated(&mut file, extra(3), sm(24))? {
+        inputs.qcd.charm = file.quark("mc(mc)", sm(24), None, defaults.qcd.charm, false)?;
+        let mass = StandardModel::new(&inputs, Physics::BEST.qcd)?.qcd.mass(Quark::Charm, CHARM_SCALE);
+        let mass = file.reader.record("mc", mass, Source::Derived("mc(mc), run to 3 GeV"));
+        inputs.qcd.charm = QuarkMass::Running(RunningMass { mass, scale: CHARM_SCALE });
+    } else {
+        inputs.qcd.charm = file.quark("mc", extra(3), Some(CHARM_SCALE), defaults.qcd.charm, false)?;
     }
     inputs.m_tau = file.number("mtau", &[sm(7), mass(15)], defaults.m_tau, false)?;
     inputs.m_mu = file.number("mmu", &[extra(6)], defaults.m_mu, false)?;

@@ -59,7 +59,7 @@ fn the_total_width_has_no_step_at_any_threshold() {
 #[test]
 fn below_threshold_it_is_the_off_shell_top_pair() {
     let model = doublets(0.3, [300.0, 300.0, 400.0]);
-    let context = Context::new(&model, &Physics::PAPER, &mut Vec::new());
+    let context = Context::new(&model, &Physics::BEST, &mut Vec::new());
     for higgs in &model.neutral[1..] {
         let mut sm = model.sm.clone();
         sm.inputs.ckm[2][2] = 1.0;
