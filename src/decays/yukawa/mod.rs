@@ -39,8 +39,11 @@ pub fn deltas(
         return deltas;
     }
     let none = Graphs::default();
-    let [bottom, strange] =
-        if physics.has(Correction::YukawaTwoLoop) { two_loop::corrections(sm, sparticles) } else { [none; 2] };
+    let [bottom, strange] = if physics.has(Correction::YukawaTwoLoop) {
+        two_loop::corrections(sm, sparticles, two_loop::GRID)
+    } else {
+        [none; 2]
+    };
     for (fermion, name, corrections) in [
         (Fermion::Bottom, "b", &bottom),
         (Fermion::Strange, "s", &strange),

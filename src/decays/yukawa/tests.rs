@@ -1,6 +1,7 @@
 use super::one_loop::Inos;
 use super::*;
 use crate::math::sq;
+use crate::math::sweep::sweep;
 use crate::math::vertex::triangle;
 use crate::model::{Charginos, Cp, Doublet, MssmParameters, NeutralHiggs, Neutralinos, SfermionPair, SoftMasses};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
@@ -65,7 +66,7 @@ fn evaluate(sparticles: &Sparticles) -> (ByFermion<Delta>, Vec<Warning>) {
 
 fn coefficients(sparticles: &Sparticles, scale: f64) -> [f64; 7] {
     let inos = Inos::new(&StandardModel::example(), sparticles);
-    let [c, _] = two_loop::coefficients(sparticles, &inos, 10.0, scale);
+    let [c, _] = two_loop::coefficients(sparticles, &inos, 10.0, scale, two_loop::GRID);
     [c.gluino, c.higgsino, c.wino_higgsino[0], c.wino_higgsino[1], c.bino, c.bino_higgsino[0], c.bino_higgsino[1]]
 }
 
@@ -106,6 +107,22 @@ fn two_loop_terms_equal_the_published_ones() {
         for (found, expected) in coefficients(&with_masses(masses), 1000.0).into_iter().zip(expected) {
             assert_abs_diff_eq!(found, expected, epsilon = 0.02);
         }
+    }
+}
+
+/// The error is that of Δ_b relative to the sum of the sizes of its graphs.
+#[test]
+fn the_outer_loop_equals_a_fine_grid() {
+    let (sm, fine) = (StandardModel::example(), two_loop::Grid { step: 0.6, reach: [14.0, 20.0] });
+    for (lightest, heaviest) in [(300.0, 3000.0), (50.0, 1e5)] {
+        sweep(50, 5e-5, |masses: [_; 9]| {
+            let mut sparticles = with_masses(masses.map(|mass| mass.logarithmic(lightest, heaviest)));
+            sparticles.sfermions[Fermion::Top].trilinear = 2000.0;
+            let graphs = Graphs::at_one_loop(&sm, &sparticles, Fermion::Bottom);
+            let [found, expected] = [two_loop::GRID, fine]
+                .map(|grid| graphs.corrected_by(&two_loop::corrections(&sm, &sparticles, grid)[0]).sum());
+            (found - expected) / (graphs.gluino.abs() + (graphs.sum() - graphs.gluino).abs())
+        });
     }
 }
 

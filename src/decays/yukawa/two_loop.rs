@@ -24,19 +24,27 @@ use std::f64::consts::PI;
 /// The quarks that get two-loop terms.
 pub const QUARKS: [Fermion; 2] = [Fermion::Bottom, Fermion::Strange];
 
-/// The number of outer momenta, equally spaced in ln t, where the trapezoidal rule converges exponentially.
-const NODES: usize = 9;
-/// How far in ln t the nodes reach below the lightest and above the heaviest mass.
-const REACH: [f64; 2] = [2.5, 7.0];
+/// The outer momenta, equally spaced in ln t, where the trapezoidal rule converges exponentially.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    pub step: f64,
+    /// How far in ln t the nodes reach below the lightest and above the heaviest mass.
+    pub reach: [f64; 2],
+}
+
+/// It gives Δ to 5·10⁻⁵ for any masses from 50 GeV to 100 TeV, with about 15 nodes for an ordinary spectrum.
+pub const GRID: Grid = Grid { step: 1.4, reach: [7.5, 10.0] };
+
 /// Squared masses are kept this far apart, relatively, because the subgraphs divide by their differences.
 const SPLITTING: f64 = 1e-5;
 
 /// The relative corrections to the graphs of the [`QUARKS`].
-pub fn corrections(sm: &StandardModel, sparticles: &Sparticles) -> [Graphs; 2] {
+pub fn corrections(sm: &StandardModel, sparticles: &Sparticles, grid: Grid) -> [Graphs; 2] {
     let inos = Inos::new(sm, sparticles);
     let stops = &sparticles.sfermions[Fermion::Top];
     let higgsino_coupling = sm.qcd.alpha_s(loop_scale(stops, inos.higgsino)) / PI;
-    let coefficients = coefficients(sparticles, &inos, sm.mass[Fermion::Top], sparticles.parameters.scale.max(1.0));
+    let coefficients =
+        coefficients(sparticles, &inos, sm.mass[Fermion::Top], sparticles.parameters.scale.max(1.0), grid);
     from_fn(|quark| {
         let a = sm.qcd.alpha_s(loop_scale(&sparticles.sfermions[QUARKS[quark]], inos.gluino)) / PI;
         let c = &coefficients[quark];
@@ -51,10 +59,10 @@ pub fn corrections(sm: &StandardModel, sparticles: &Sparticles) -> [Graphs; 2] {
 }
 
 /// The coefficients of α_s/π. They do not depend on `scale`, at which the subgraphs are renormalised.
-pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64) -> [Graphs; 2] {
+pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64, grid: Grid) -> [Graphs; 2] {
     let masses = Masses::new(sparticles, inos, scale);
     let mut means = [Means::default(); 2];
-    for t in nodes(&masses, inos) {
+    for t in nodes(&masses, inos, grid) {
         let point = Momentum::new(&masses, t);
         means.iter_mut().enumerate().for_each(|(quark, means)| means.add(&point, &masses, inos, quark));
     }
@@ -144,13 +152,13 @@ fn apart(mut x: f64, others: &[f64]) -> f64 {
 }
 
 /// The outer momenta t. No graph has weight far below its second lightest mass.
-fn nodes(masses: &Masses, inos: &Inos) -> impl Iterator<Item = f64> {
+fn nodes(masses: &Masses, inos: &Inos, Grid { step, reach }: Grid) -> impl Iterator<Item = f64> {
     let squarks = masses.squarks.as_flattened().as_flattened().iter().map(|squark| squark.x);
     let (lightest, heaviest) = squarks.fold((f64::MAX, 0.0_f64), |(low, high), x| (low.min(x), high.max(x)));
     let low = masses.higgsino.x.max(masses.bino.x.min(sq(inos.wino))).clamp(1e-4 * lightest, lightest);
     let high = [masses.gluino.x, masses.higgsino.x, masses.bino.x, sq(inos.wino)].into_iter().fold(heaviest, f64::max);
-    let ratio = (((high / low).ln() + REACH[0] + REACH[1]) / (NODES - 1) as f64).exp();
-    std::iter::successors(Some(low * (-REACH[0]).exp()), move |t| Some(t * ratio)).take(NODES)
+    let (ratio, last) = (step.exp(), high * reach[1].exp());
+    std::iter::successors(Some(low * (-reach[0]).exp()), move |t| Some(t * ratio)).take_while(move |&t| t < last)
 }
 
 /// The lines at one outer momentum.
