@@ -1,0 +1,273 @@
+#!/usr/bin/env python3
+"""Times hdecay-slha beside `cat` and HDECAY, and prints each speed target as a ratio from this one run.
+
+Without --hdecay, the rows that need it show only our own time. The exit status is 1 if a target is missed.
+It needs Linux, two idle cores and about four minutes.
+"""
+
+from __future__ import annotations
+
+import argparse
+import hashlib
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+EXAMPLES = sorted((ROOT / "slha-examples").glob("*.slha"))
+ONE_FILE = ROOT / "slha-examples" / "mh125-softsusy.slha"
+
+PROCESS_RUNS = 1000
+REPEATS = 3
+SCAN_POINTS = 100_000
+HDECAY_POINTS = 20
+BATCH_FILES = 5000
+
+# Light and heavy sparticles, with every decay into them open somewhere.
+RANDOM_RANGES = [
+    "MA=100:2000:log",
+    "tanb=2:50:log",
+    "MSUSY=500:2500:log",
+    "Xt=0:1000",
+    "mu=100:1000:log",
+    "M2=100:1000:log",
+    "M1=50:500:log",
+    "M3=800:1600",
+    "ML3=300:2000:log",
+    "ME3=300:2000:log",
+]
+RANDOM_MSSM = ["--model", "mssm", *(f"--vary={axis}" for axis in RANDOM_RANGES)]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of the table. `is_met` is None where there is nothing to compare with."""
+
+    work: str
+    measured: str
+    ratio: str
+    target: str
+    is_met: bool | None
+
+    def __str__(self) -> str:
+        verdict = {True: "met", False: "MISSED", None: ""}[self.is_met]
+        return f"| {self.work} | {self.measured} | {self.ratio} | {self.target} | {verdict} |"
+
+
+def seconds(command: Sequence[str | Path], folder: Path | None = None) -> float:
+    """The wall time of a command that must succeed, with its output thrown away."""
+    start = time.perf_counter()
+    result = subprocess.run(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=False)
+    elapsed = time.perf_counter() - start
+    if result.returncode != 0:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{result.stderr.decode(errors='replace')}")
+    return elapsed
+
+
+def spawn_seconds(command: list[str], sink: int) -> float:
+    """The same with the least overhead, for a process that lives a millisecond."""
+    start = time.perf_counter()
+    process = os.posix_spawn(command[0], command, os.environ, file_actions=[(os.POSIX_SPAWN_DUP2, sink, 1)])
+    _, status = os.waitpid(process, 0)
+    elapsed = time.perf_counter() - start
+    if status != 0:
+        sys.exit(f"{' '.join(command)} failed")
+    return elapsed
+
+
+def peak_megabytes(command: Sequence[str | Path], work: Path) -> float | None:
+    """The peak resident memory, if GNU time is installed. A child of Python would count Python's own."""
+    gnu_time, report = shutil.which("time"), work / "memory"
+    if gnu_time is None:
+        return None
+    seconds([gnu_time, "--format=%M", f"--output={report}", *command])
+    return int(report.read_text()) * 1024 / 1e6
+
+
+def digest(command: Sequence[str | Path]) -> bytes:
+    return hashlib.sha256(subprocess.run(command, capture_output=True, check=True).stdout).digest()
+
+
+@dataclass(frozen=True)
+class Hdecay:
+    """The user's executable and card. Its runs differ from the card only in what is set here."""
+
+    executable: Path
+    card: str
+    folder: Path
+
+    def write_card(self, settings: dict[str, object]) -> Path:
+        """Writes the card with both vector bosons off shell, as in hdecay-slha."""
+        card = self.card
+        for key, value in {"SLHAIN": 0, "SLHAOUT": 0, "ON-SHELL": 0, "ON-SH-WZ": 0, **settings}.items():
+            card, count = re.subn(rf"(?m)^({re.escape(key)} *=).*$", rf"\g<1> {value}", card, count=1)
+            if count == 0:
+                sys.exit(f"the card has no line for {key}; give the hdecay.in of HDECAY 6")
+        (self.folder / "hdecay.in").write_text(card)
+        return self.folder / "hdecay.in"
+
+    def run(self, settings: dict[str, object], output: str) -> float:
+        """HDECAY stops on a bad card with status 0, so its output is the sign of success."""
+        self.write_card(settings)
+        result = self.folder / output
+        result.unlink(missing_ok=True)
+        elapsed = seconds([self.executable], self.folder)
+        if not result.is_file() or result.stat().st_size == 0:
+            sys.exit(f"{self.executable} wrote no {output}; does it run with this card?")
+        return elapsed
+
+    def per_point(self, scan: MassScan) -> float:
+        """A run of one point is subtracted, so that the start-up does not count."""
+        settings: dict[str, object] = {"HIGGS": scan.higgs, "MABEG": f"{scan.first}.D0", "MAEND": f"{scan.last}.D0"}
+        one, many = (
+            min(self.run({**settings, "NMA": count}, scan.table) for _ in range(REPEATS))
+            for count in (1, 1 + HDECAY_POINTS)
+        )
+        return (many - one) / HDECAY_POINTS
+
+    def per_file(self, spectrum: Path) -> float:
+        shutil.copyfile(spectrum, self.folder / "slha.in")
+        return min(self.run({"HIGGS": 5, "SLHAIN": 1, "SLHAOUT": 1, "NMA": 1}, "slha.out") for _ in range(REPEATS))
+
+
+@dataclass(frozen=True)
+class MassScan:
+    """A scan over one mass, which both programs can do."""
+
+    work: str
+    name: str
+    first: int
+    last: int
+    higgs: int
+    table: str
+    without_card: tuple[str, ...]
+    target: int
+
+
+MSSM = MassScan(
+    "MSSM point, M_A from 100 to 2000 GeV", "MA", 100, 2000, 5, "br.l1", ("--model", "mssm", "--set", "tanb=10"), 1000
+)
+SM = MassScan("SM point, from 80 to 1000 GeV", "MH", 80, 1000, 0, "br.sm1", ("--model", "sm"), 10_000)
+
+
+def speed_up(work: str, own: float, other: float | None, target: int) -> Row:
+    measured, goal = f"{own * 1e6:.1f} µs", f"{target:,} times HDECAY"
+    if other is None:
+        return Row(work, measured, "", goal, None)
+    return Row(work, f"{measured}; HDECAY {other * 1e3:.1f} ms", f"{other / own:,.0f}", goal, other / own >= target)
+
+
+def one_file(binary: Path, work: Path) -> Iterator[Row]:
+    """The two commands take turns, so that both meet the same disturbances."""
+    commands = [[str(binary), str(ONE_FILE)], [shutil.which("cat") or "/bin/cat", str(ONE_FILE)]]
+    with open(os.devnull, "wb") as sink:
+        runs = [[spawn_seconds(command, sink.fileno()) for command in commands] for _ in range(PROCESS_RUNS)]
+    own, cat = (statistics.median(times) for times in zip(*runs))
+    measured = f"{own * 1e3:.2f} ms; cat {cat * 1e3:.2f} ms"
+    yield Row(
+        "One file, whole process",
+        measured,
+        f"{own / cat:.2f}",
+        "at most 1.5 times cat, and 5 ms",
+        own <= min(1.5 * cat, 5e-3),
+    )
+    memory = peak_megabytes(commands[0], work)
+    if memory is not None:
+        yield Row("One file, memory", f"{memory:.1f} MB", "", "under 10 MB", memory < 10)
+
+
+def scan_command(binary: Path, jobs: int, points: int) -> list[str | Path]:
+    return [binary, "scan", "--quiet", f"--jobs={jobs}", f"--random={points}", *RANDOM_MSSM]
+
+
+def points(binary: Path, hdecay: Hdecay | None) -> Iterator[Row]:
+    """Our times include the start-up and the writing of every column."""
+    for scan in (SM, MSSM):
+        other = hdecay.per_point(scan) if hdecay else None
+        start = [hdecay.write_card({"HIGGS": scan.higgs})] if hdecay else scan.without_card
+        axis = f"--vary={scan.name}={scan.first}:{scan.last}:{SCAN_POINTS}"
+        own = min(seconds([binary, "scan", "--quiet", "--jobs=1", axis, *start]) for _ in range(REPEATS))
+        yield speed_up(scan.work, own / SCAN_POINTS, other, scan.target)
+
+    runs = [[seconds(scan_command(binary, jobs, SCAN_POINTS)) for jobs in (1, 2)] for _ in range(REPEATS)]
+    one, two = (min(times) / SCAN_POINTS for times in zip(*runs))
+    yield speed_up(f"MSSM point, {len(RANDOM_RANGES)} random inputs", one, other, MSSM.target)
+    is_same = digest(scan_command(binary, 1, SCAN_POINTS // 5)) == digest(scan_command(binary, 2, SCAN_POINTS // 5))
+    measured = f"{two * 1e6:.1f} µs a point; {'the same' if is_same else 'OTHER'} bytes"
+    yield Row("Two threads", measured, f"{one / two:.2f}", "1.8 times one", is_same and one / two >= 1.8)
+
+
+def batch(binary: Path, hdecay: Hdecay | None, work: Path) -> Iterator[Row]:
+    """The examples in turn, each time with a top mass that no other file has."""
+    inputs, texts = work / "spectra", [example.read_text() for example in EXAMPLES]
+    inputs.mkdir()
+    top_mass = re.compile(r"(?ims)(^block\s+sminputs.*?^\s+6\s+)(\S+)")
+    for n in range(BATCH_FILES):
+        text = texts[n % len(texts)]
+        match = top_mass.search(text)
+        if match is None:
+            sys.exit(f"{EXAMPLES[n % len(texts)]} has no SMINPUTS 6")
+        (inputs / f"{n}.slha").write_text(
+            f"{text[: match.start(2)]}{float(match[2]) + 1e-5 * n:.8e}{text[match.end(2) :]}"
+        )
+    os.sync()
+    command: list[str | Path] = [binary, "batch", "--quiet", "--jobs=1", inputs, "--out-dir"]
+    own = min(seconds([*command, work / f"decays-{n}"]) for n in range(REPEATS))
+    other = statistics.mean(hdecay.per_file(example) for example in EXAMPLES) if hdecay else None
+    yield speed_up("`batch`, per file and thread", own / BATCH_FILES, other, 300)
+
+
+def scan_memory(binary: Path, work: Path) -> Iterator[Row]:
+    small, large = (peak_megabytes(scan_command(binary, 2, count), work) for count in (10**5, 10**6))
+    if small is None or large is None:
+        print("The rows on memory need GNU time.", file=sys.stderr)
+        return
+    measured = f"{large:.1f} MB; {small:.1f} MB for 10⁵"
+    yield Row(
+        "Scan of 10⁶ points, memory",
+        measured,
+        f"{large / small:.2f}",
+        "under 50 MB, as for 10⁵",
+        large < min(50, 1.25 * small),
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--binary", type=Path, default=ROOT / "target/release/hdecay-slha", help="a release build")
+    parser.add_argument("--hdecay", type=Path, metavar="EXECUTABLE", help="HDECAY 6, compiled with optimisation")
+    parser.add_argument("--card", type=Path, metavar="hdecay.in", help="a card of that HDECAY, with an MSSM point")
+    arguments = parser.parse_args()
+    if (arguments.hdecay is None) != (arguments.card is None):
+        parser.error("--hdecay and --card go together")
+    for path in (arguments.binary, arguments.hdecay, arguments.card):
+        if path is not None and not path.is_file():
+            parser.error(f"there is no file {path}")
+
+    print("| Work | Measured | Ratio | Target | |\n|---|---|---|---|---|")
+    is_missed, binary = False, arguments.binary.resolve()
+    with tempfile.TemporaryDirectory() as name:
+        work = Path(name)
+        hdecay = Hdecay(arguments.hdecay.resolve(), arguments.card.read_text(), work) if arguments.hdecay else None
+        for rows in (
+            one_file(binary, work),
+            points(binary, hdecay),
+            batch(binary, hdecay, work),
+            scan_memory(binary, work),
+        ):
+            for row in rows:
+                print(row, flush=True)
+                is_missed |= row.is_met is False
+    return int(is_missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
