@@ -24,9 +24,9 @@ pub fn f(tau: f64) -> Complex {
     angle * angle
 }
 
-/// [`log_moments`] for a positive `s`. Between equal masses they need no dilogarithm.
+/// [`log_moments`], which between equal masses need no dilogarithm.
 fn moments(s: f64, m1: f64, m2: f64) -> LogMoments {
-    if m1 != m2 {
+    if m1 != m2 || s <= 0.0 {
         return log_moments(s, m1, m2);
     }
     let tau = 4.0 * m1 / s;
