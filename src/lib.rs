@@ -60,7 +60,7 @@ mod slha;
 mod spectrum;
 mod uncertainty;
 
-pub use api::{Channel, Columns, Decays, Model, Options, Physics, Scan, Slha, Spectrum, Table, Uncertainty, pdg_code};
+pub use api::{Channel, Columns, Decays, Model, Options, Physics, Scan, Slha, Spectrum, Table, Uncertainty};
 #[cfg(feature = "cli")]
 pub use cli::run as run_command_line;
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};

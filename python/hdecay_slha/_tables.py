@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from html import escape
 from typing import Literal, Union
 
-from . import _native
 from ._errors import HdecayWarning, UnsupportedError
 from ._inputs import Point
 
@@ -17,13 +16,6 @@ Particle = Union[str, int]
 Daughters = Union[str, Sequence[Particle]]
 """Names with spaces between them, such as "b bbar", or a sequence such as (5, -5)."""
 OffShell = Literal["generator", "two-body"]
-
-
-def _code(particle: Particle) -> int:
-    code = _native.particle_code(particle) if isinstance(particle, str) else operator.index(particle)
-    if code is None:
-        raise KeyError(f"no particle is called {particle!r}; names are such as h, H+, b, bbar, tau-, W+, gamma, ~t_1")
-    return code
 
 
 @dataclass(frozen=True)
@@ -67,17 +59,24 @@ class Table:
         A closed channel has a width and a ratio of 0. One that is never computed raises KeyError.
         """
         particles = daughters.split() if isinstance(daughters, str) else list(daughters)
-        codes = [_code(particle) for particle in particles]
-        # An SLHA2 file may number its sfermions in its own way, so names are compared with names.
-        by_name = any(isinstance(particle, str) for particle in particles)
         for channel in self.channels:
-            if sorted(map(_code, channel.name.split()) if by_name else channel.daughters) == sorted(codes):
+            if particles in (channel.name.split(), list(channel.daughters)):
+                return channel
+        codes = [self._code(particle) for particle in particles]
+        for channel in self.channels:
+            if sorted(channel.daughters) == sorted(codes):
                 return channel
         try:
             self._point.computed.check_channel(self.pdg, codes)
         except UnsupportedError as error:
             raise KeyError(f"{daughters!r}: {error}") from None
         return Channel(" ".join(map(str, particles)), tuple(codes), 0.0, 0.0)
+
+    def _code(self, particle: Particle) -> int:
+        code = self._point.computed.pdg_code(particle) if isinstance(particle, str) else operator.index(particle)
+        if code is None:
+            raise KeyError(f"no particle is called {particle!r}; write names such as 'b bbar', 'tau- tau+' or 'W+ W-'")
+        return code
 
     def __contains__(self, daughters: Daughters | Channel) -> bool:
         """Whether the channel is open."""
@@ -162,7 +161,8 @@ class Decays(Mapping[str, Table]):
 
     def _repr_html_(self) -> str:
         tables = (
-            f"<details{' open' * (index == 0)}><summary>{escape(table._title())}</summary>{table._html_table()}</details>"
-            for index, table in enumerate(self.tables)
+            f"<details{' open' * (table is self.tables[0])}>"
+            f"<summary>{escape(table._title())}</summary>{table._html_table()}</details>"
+            for table in self.tables
         )
         return "".join([*tables, *(f"<p>warning: {escape(str(warning))}</p>" for warning in self.warnings)])

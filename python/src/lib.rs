@@ -36,11 +36,6 @@ mod _native {
     }
 
     #[pyfunction]
-    fn particle_code(name: &str) -> Option<i32> {
-        hdecay_slha::pdg_code(name)
-    }
-
-    #[pyfunction]
     fn run_command_line(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
         py.detach(|| hdecay_slha::run_command_line(arguments))
     }

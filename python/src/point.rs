@@ -56,6 +56,10 @@ impl Decays {
         self.model.parameters().collect()
     }
 
+    fn pdg_code(&self, name: &str) -> Option<i32> {
+        self.decays.pdg_code(name)
+    }
+
     /// Refuses a decay that is never computed.
     fn check_channel(&self, parent: i32, daughters: Vec<i32>) -> PyResult<()> {
         self.decays.width(parent, &daughters).map(drop).map_err(exception)

@@ -5,6 +5,7 @@ use super::model::Recipe;
 use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::job::Job;
+use crate::model::Particle;
 use crate::report::OffShell;
 use crate::uncertainty::TableErrors;
 use itertools::Itertools;
@@ -50,6 +51,12 @@ impl Decays {
     /// The branching ratio, looked up like [`width`](Self::width).
     pub fn ratio(&self, parent: i32, daughters: &[i32]) -> Result<f64> {
         Ok(self.table(parent)?.channel(daughters)?.map_or(0.0, |channel| channel.ratio()))
+    }
+
+    /// The PDG code of a particle, by a name such as `"h"`, `"bbar"`, `"W+"` or `"~t_1"`. Sfermions have the codes of
+    /// the input file, which in SLHA2 follow the order of mass.
+    pub fn pdg_code(&self, name: &str) -> Option<i32> {
+        Particle::named(name).map(|particle| self.recipe.mapped().codes.in_file(particle).0)
     }
 
     /// Each reason for a second look at this result, those about the input included.
