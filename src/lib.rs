@@ -37,10 +37,13 @@
 //! The default feature `cli` holds the command line and its dependencies. A program that only calls the library can
 //! set `default-features = false`.
 #![warn(missing_docs)]
+// The shared modules hold some items that only the command line calls.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 #![allow(dead_code, unused_imports)]
 
 mod api;
 mod calculation;
+#[cfg(feature = "cli")]
 mod card;
 #[cfg(feature = "cli")]
 mod cli;

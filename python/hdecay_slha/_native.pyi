@@ -7,16 +7,17 @@ from typing_extensions import TypeAlias
 from ._errors import HdecayError
 from ._inputs import Request
 
+__all__ = ["Decays", "Scan", "__version__", "read_spectrum", "run_command_line"]
 __version__: str
 
 _Errors: TypeAlias = tuple[float, float] | None
 _ChannelData: TypeAlias = tuple[str, list[int], float, float, bool, _Errors, _Errors]
-TableData: TypeAlias = tuple[str, int, float, float, _Errors, list[_ChannelData]]
+_TableData: TypeAlias = tuple[str, int, float, float, _Errors, list[_ChannelData]]
 
 @final
 class Decays:
     def __new__(cls, request: Request, higgsbounds: bool) -> Decays: ...
-    def tables(self) -> list[TableData]: ...
+    def tables(self) -> list[_TableData]: ...
     def warnings(self) -> list[tuple[str, str]]: ...
     def parameters(self) -> list[tuple[str, float]]: ...
     def pdg_code(self, name: str) -> int | None: ...

@@ -56,7 +56,7 @@ def _uncertainty(errors: tuple[float, float] | None) -> Uncertainty | None:
     return Uncertainty(*errors) if errors else None
 
 
-def _table(table: _native.TableData, point: Point) -> Table:
+def _table(table: _native._TableData, point: Point) -> Table:
     name, pdg, mass, total, errors, rows = table
     channels = (
         Channel(name, tuple(daughters), width, ratio, off_shell, _uncertainty(of_width), _uncertainty(of_ratio))

@@ -2,6 +2,7 @@
 
 use super::Input;
 use crate::calculation::Calculation;
+#[cfg(feature = "cli")]
 use crate::card;
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::mapper::{self, SpectrumSource};
@@ -17,9 +18,11 @@ const PROBES: [f64; 7] = [1000.0, 100.0, 2.0, 1.0, 0.1, 1e-5, 0.0];
 /// The text that gives every input which is not varied.
 pub enum Start {
     Slha(Document),
+    #[cfg(feature = "cli")]
     Card(String),
 }
 
+#[cfg(feature = "cli")]
 impl Start {
     /// Tells an SLHA file from a card by its content.
     pub fn read(input: impl Read) -> Result<Self> {
@@ -62,9 +65,11 @@ impl Scan {
         inputs.extend(varied);
         let mut warnings = Vec::new();
         let (point, physics, file) = match start {
+            #[cfg(feature = "cli")]
             Start::Card(_) if source == SpectrumSource::File => {
                 return Err(refusal("a card has no spectrum".into(), "leave out --spectrum file"));
             }
+            #[cfg(feature = "cli")]
             Start::Card(text) => {
                 let (point, physics) = card::first_point(&text, physics, &mut warnings)?;
                 (point, physics, None)
