@@ -30,7 +30,7 @@ impl Preset {
         },
         Self {
             name: "mssm",
-            description: "The MSSM with the internal spectrum, from the Mh125 benchmark",
+            description: "The MSSM with the internal spectrum, from a benchmark point",
             required: &[PseudoscalarMass, TanBeta],
             theory: benchmark,
         },
