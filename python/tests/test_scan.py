@@ -18,8 +18,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::hdecay_slha.HdecayWarning")
 
 def assert_same(result: hd.Scan, binary: Path, *arguments: str) -> None:
     text = subprocess.run([binary, "scan", *arguments], stdout=subprocess.PIPE, check=False).stdout
-    expected = pd.read_csv(io.BytesIO(text), float_precision="round_trip").drop(columns="point")
-    expected["message"] = expected["message"].fillna("")
+    expected = pd.read_csv(io.BytesIO(text), converters={"message": str}).drop(columns="point")
     pd.testing.assert_frame_equal(pd.DataFrame(result), expected, check_exact=True, check_dtype=False)
 
 
