@@ -35,9 +35,9 @@ impl Error {
         Self { kind, message: message.into(), line: None, advice: None }
     }
 
-    /// Points at a line of the input, counted from 1.
+    /// Points at a line of the input, counted from 1. Line 0 stands for text that this program made.
     pub(crate) fn at_line(self, line: usize) -> Self {
-        Self { line: Some(line), ..self }
+        Self { line: (line > 0).then_some(line), ..self }
     }
 
     /// Says in which part of the input the fault lies.
