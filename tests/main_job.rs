@@ -13,7 +13,7 @@ use tempfile::TempDir;
 /// Rounds every computed number to four digits, so that a snapshot holds on any platform.
 fn rounded(text: &str) -> String {
     let round = |word: &str| match word.parse::<f64>() {
-        Ok(number) if word.contains(['E', 'e']) && word.len() > 11 => format!("{number:.3E}"),
+        Ok(number) if word.contains('.') && word.len() > 11 => format!("{number:.3E}"),
         _ => word.to_owned(),
     };
     let pieces = text

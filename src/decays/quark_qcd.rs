@@ -2,7 +2,7 @@
 
 use crate::math::kinematics::velocity;
 use crate::math::polylog::li2;
-use crate::math::{polynomial, sq};
+use crate::math::{ln_1p, polynomial, sq};
 use crate::model::Cp;
 use crate::physics::Edition;
 
@@ -62,9 +62,9 @@ impl Massive {
         let (root, rest) = (velocity(mass, m1, m2), 1.0 - x[0] - x[1]);
         let xi = x.map(|x| 2.0 * x / (rest + root));
         let (ln_xi, both) = (xi.map(f64::ln), xi[0] * xi[1]);
-        let (ln_both, ln_gap) = (ln_xi[0] + ln_xi[1], (-both).ln_1p());
+        let (ln_both, ln_gap) = (ln_xi[0] + ln_xi[1], ln_1p(-both));
         let each = |i: usize| {
-            let ln_sum = xi[i].ln_1p();
+            let ln_sum = ln_1p(xi[i]);
             -rest / root * (2.0 * li2(-xi[i]) + ln_xi[i] * ln_sum)
                 + (root + x[i] - x[1 - i]) / root * (ln_sum - xi[i] / (1.0 + xi[i]) * ln_xi[i])
         };

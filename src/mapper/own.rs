@@ -17,7 +17,7 @@ pub fn is_marked(entry: Entry) -> bool {
 }
 
 pub fn has_marks(document: &Document) -> bool {
-    document.blocks().flat_map(Block::entries).any(is_marked)
+    document.mentions(MARK) && document.blocks().flat_map(Block::entries).any(is_marked)
 }
 
 /// FNV-1a over the words of the marked entries, in any order, and short enough for every reader's integers.

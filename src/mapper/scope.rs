@@ -138,9 +138,10 @@ fn is_sparticle(code: i64) -> bool {
 
 /// The first entry of MASS with a code for which `is_wanted` holds and a mass other than zero.
 fn find_particle(reader: &Reader, is_wanted: impl Fn(u64) -> bool) -> Option<(i64, usize)> {
-    let massive = reader.entries("MASS").filter(|entry| entry.number(1) != Ok(0.0));
-    let mut codes = massive.filter_map(|entry| Some((entry.keys::<1>()?[0], entry.line())));
-    codes.find(|(code, _)| is_wanted(code.unsigned_abs()))
+    reader.entries("MASS").find_map(|entry| {
+        let [code] = entry.keys()?;
+        (is_wanted(code.unsigned_abs()) && entry.number(1) != Ok(0.0)).then_some((code, entry.line()))
+    })
 }
 
 /// A particle of neither the Standard Model nor the MSSM. Hadrons, R-hadrons, and the Goldstone bosons and ghosts of

@@ -55,6 +55,13 @@ pub fn cubic(x: f64, points: [(f64, f64); 4]) -> f64 {
     points.iter().map(|&(xi, yi)| yi * basis(xi)).sum()
 }
 
+/// ln(1 + x) for a finite x > −1, as the logarithm plus what rounding took from the sum. `f64::ln_1p` is slower.
+#[inline]
+pub fn ln_1p(x: f64) -> f64 {
+    let sum = 1.0 + x;
+    sum.ln() + (x - (sum - 1.0)) / sum
+}
+
 /// The principal logarithm, without the overflow guard that makes `Complex::ln` slow.
 #[inline]
 pub fn complex_ln(z: Complex) -> Complex {

@@ -4,7 +4,7 @@
 //! Li₂(z) = Σ Bₙ uⁿ⁺¹/(n+1)! in u = −ln(1−z) reaches rounding accuracy in ten terms.
 
 use super::elementary::atan2;
-use super::{Complex, ZETA2, complex_ln, complex_polynomial, polynomial, sq};
+use super::{Complex, ZETA2, complex_ln, complex_polynomial, ln_1p, polynomial, sq};
 
 /// B₂ₙ/(2n+1)! for n = 1, 2, …
 const BERNOULLI: [f64; 9] = {
@@ -36,16 +36,16 @@ fn real_series(u: f64) -> f64 {
 /// Re Li₂(x) for any real x.
 pub fn li2(x: f64) -> f64 {
     if x < -1.0 {
-        -real_series(-(-1.0 / x).ln_1p()) - ZETA2 - 0.5 * sq((-x).ln())
+        -real_series(-ln_1p(-1.0 / x)) - ZETA2 - 0.5 * sq((-x).ln())
     } else if x <= 0.5 {
-        real_series(-(-x).ln_1p())
+        real_series(-ln_1p(-x))
     } else if x == 1.0 {
         ZETA2
     } else if x <= 2.0 {
         let ln_x = x.ln();
         ZETA2 - real_series(-ln_x) - ln_x * (1.0 - x).abs().ln()
     } else {
-        2.0 * ZETA2 - real_series(-(-1.0 / x).ln_1p()) - 0.5 * sq(x.ln())
+        2.0 * ZETA2 - real_series(-ln_1p(-1.0 / x)) - 0.5 * sq(x.ln())
     }
 }
 
@@ -56,7 +56,7 @@ fn complex_series(u: Complex) -> Complex {
 
 /// ln(1 − z), accurate for small z too.
 fn ln_one_minus(z: Complex) -> Complex {
-    Complex::new(0.5 * (z.norm_sqr() - 2.0 * z.re).ln_1p(), atan2(-z.im, 1.0 - z.re))
+    Complex::new(0.5 * ln_1p(z.norm_sqr() - 2.0 * z.re), atan2(-z.im, 1.0 - z.re))
 }
 
 /// Li₂(z) on the principal sheet. On the cut, the sign of the zero in Im z picks the side.

@@ -1,6 +1,7 @@
 //! Fixed Gauss–Legendre rules, built at compile time, and the slow reference that tests hold them to.
 
 use super::elementary::exp_m1;
+use super::ln_1p;
 use multiversion::multiversion;
 use std::f64::consts::PI;
 
@@ -103,7 +104,7 @@ impl<const N: usize> Rule<N> {
     #[inline]
     fn hyperbolic(&self, end: f64) -> impl Iterator<Item = (f64, f64)> {
         // This is arsinh, without the overflow guard that makes `f64::asinh` slow.
-        let length = (end + end * end / (1.0 + (1.0 + end * end).sqrt())).ln_1p();
+        let length = ln_1p(end + end * end / (1.0 + (1.0 + end * end).sqrt()));
         let Self { mut nodes, mut weights } = *self;
         for (node, weight) in nodes.iter_mut().zip(&mut weights) {
             let grown = exp_m1(length * *node);

@@ -82,16 +82,13 @@ impl<'a> Block<'a> {
     /// Like [`Self::get`], in copies of one block, which must agree wherever they overlap.
     pub fn get_among(blocks: impl IntoIterator<Item = Self>, keys: &[i64]) -> Result<Option<Value>> {
         let mut found: Option<Value> = None;
-        for entry in blocks.into_iter().flat_map(Self::lines) {
+        for entry in blocks.into_iter().flat_map(|block| block.lines().filter(|entry| !entry.has_other_keys(keys))) {
             // Where there are no keys, nothing tells a word in place of the value from stray text after it.
             if entry.row.stray && (!keys.is_empty() || found.is_some()) {
                 continue;
             }
             if entry.row.keys.len() < keys.len() {
                 return Err(entry.malformed(keys.len()));
-            }
-            if !entry.has_keys(keys) {
-                continue;
             }
             let key_count = entry.value_position(keys);
             let new = Value { value: entry.number(key_count)?, line: entry.line() };
@@ -122,6 +119,11 @@ impl<'a> Entry<'a> {
 
     pub fn has_keys(self, keys: &[i64]) -> bool {
         self.row.keys.len() >= keys.len() && self.row.keys.iter().zip(keys).all(|(a, b)| a == b)
+    }
+
+    /// Whether the line has enough keys, and they are not these.
+    fn has_other_keys(self, keys: &[i64]) -> bool {
+        self.row.keys.len() >= keys.len() && self.row.keys.iter().zip(keys).any(|(a, b)| a != b)
     }
 
     /// The words before the comment, keys included.

@@ -98,6 +98,11 @@ impl Document {
         self.end = end;
     }
 
+    /// Whether `text` stands anywhere in the file, which is much quicker to learn than where.
+    pub fn mentions(&self, text: &str) -> bool {
+        self.text.contains(text)
+    }
+
     /// Every block, in the order of the file.
     pub fn blocks(&self) -> impl Iterator<Item = Block<'_>> + Clone {
         self.sections_of(Keyword::Block).map(|section| Block::new(self, section))

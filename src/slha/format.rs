@@ -36,7 +36,8 @@ fn push_digits(out: &mut String, mut value: u64, count: usize) {
     for digit in digits[..count].iter_mut().rev() {
         (*digit, value) = (b'0' + (value % 10) as u8, value / 10);
     }
-    out.extend(digits[..count].iter().copied().map(char::from));
+    // The mask shows the compiler that each is one byte of UTF-8.
+    out.extend(digits[..count].iter().map(|digit| char::from(digit & 0x7F)));
 }
 
 /// Appends three spaces and `value` with nine digits, as in `-1.25000000E+02`; a space stands for the plus sign.

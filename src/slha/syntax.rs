@@ -63,11 +63,15 @@ fn blanks(text: &str) -> IResult<&str, (), ()> {
 }
 
 fn ends_word(c: char) -> bool {
-    c == '#' || (!c.is_ascii_graphic() && is_blank(c))
+    matches!(c, ' ' | '#') || (!c.is_ascii_graphic() && is_blank(c))
 }
 
 fn word(text: &str) -> IResult<&str, &str, ()> {
-    preceded(blanks, take_till(ends_word)).parse(text)
+    let text = skip_blanks(text);
+    // Nearly every word is printable ASCII, which needs no decoding.
+    let plain = text.bytes().take_while(|&byte| byte.is_ascii_graphic() && byte != b'#').count();
+    let (rest, _) = take_till(ends_word).parse(&text[plain..])?;
+    Ok((rest, &text[..text.len() - rest.len()]))
 }
 
 /// The next word and what follows it. The word is empty at a comment and at the end.
