@@ -95,14 +95,15 @@ pub fn vectors(sm: &StandardModel, vector: Particle) -> f64 {
     squared([universal[0] + vertex[0], universal[1] + vertex[1] + universal[0] * vertex[0]])
 }
 
-/// For γγ, at leading order in the heavy masses and to first order in M²/4M_W².
+/// For γγ, at leading order in the heavy masses and to first order in M²/4M_W². That
+/// expansion ends at the WW threshold, above which the correction is frozen.
 pub fn photons(sm: &StandardModel, mass: f64) -> f64 {
     let [quarks, leptons] = doublets(sm);
     let top = sq(sm.mass[Fermion::Top] / (4.0 * PI * sm.vev));
     let amplitude = leptons.size * ((7.0 * leptons.x - 65.0) / 6.0 + leptons.splitting())
         + quarks.size * (3.0 * quarks.splitting() - 23.7 * quarks.x - 11.7)
         - 24.5 * top;
-    sq(1.0 + amplitude * (1.0 - 0.614 * sq(0.5 * mass / sm.inputs.m_w))) - 1.0
+    sq(1.0 + amplitude * (1.0 - 0.614 * sq(0.5 * mass / sm.inputs.m_w).min(1.0))) - 1.0
 }
 
 #[cfg(test)]
