@@ -154,6 +154,7 @@ impl<'a> Decay<'a> {
 }
 
 /// G_F M²/(16√2π²), the expansion parameter of the corrections from the Higgs self-coupling.
+/// It is frozen above 1 TeV, where their series diverges and would soon turn widths negative.
 pub fn self_coupling(sm: &StandardModel, mass: f64) -> f64 {
-    0.5 * sq(mass / (4.0 * PI * sm.vev))
+    0.5 * sq(mass.min(1000.0) / (4.0 * PI * sm.vev))
 }

@@ -23,7 +23,7 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
         let mass = higgs.mass;
         if mass > STRONG_SELF_COUPLING {
             warn(format!(
-                "above {STRONG_SELF_COUPLING} GeV the series in the Higgs self-coupling converges badly: WW, ZZ, tt and the total width are uncertain by 10% or more"
+                "above {STRONG_SELF_COUPLING} GeV the series in the Higgs self-coupling converges badly: WW, ZZ, tt and the total width are uncertain by 10% or more, and above 1 TeV only indicative"
             ));
         }
         let is_tabulated =
