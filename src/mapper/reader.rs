@@ -14,7 +14,8 @@ const SOFT_BLOCKS: [&str; 5] = ["HMIX", "MSOFT", "MSQ2", "AU", "TU"];
 
 /// A document as the mapper sees it.
 pub struct Reader<'a> {
-    blocks: Vec<Block<'a>>,
+    /// Each with the [`fingerprint`] of its name.
+    blocks: Vec<(u64, Block<'a>)>,
     /// Whether the document holds a spectrum that this program wrote and is about to compute again.
     skips_marked: bool,
     /// The scale of the running blocks that are read, if they state one.
@@ -30,6 +31,11 @@ fn scale_of(block: Block) -> Result<Option<f64>> {
     Ok(block.scale()?.filter(|&scale| scale > 0.0))
 }
 
+/// The last eight letters of a name without their case, which rule out other blocks in one comparison.
+fn fingerprint(name: &str) -> u64 {
+    name.bytes().fold(0, |bits, byte| bits << 8 | u64::from(byte | 0x20))
+}
+
 fn distance(a: f64, b: f64) -> f64 {
     if a == b { 0.0 } else { (a / b).ln().abs() }
 }
@@ -37,7 +43,8 @@ fn distance(a: f64, b: f64) -> f64 {
 impl<'a> Reader<'a> {
     pub fn new(document: &'a Document, source: SpectrumSource) -> Result<Self> {
         let skips_marked = source != SpectrumSource::File && own::is_untouched(document);
-        let blocks = document.blocks().filter(|&block| !(skips_marked && own::is_whole_block(block))).collect();
+        let blocks = document.blocks().filter(|&block| !(skips_marked && own::is_whole_block(block)));
+        let blocks = blocks.map(|block| (fingerprint(block.name()), block)).collect();
         let origins = Vec::with_capacity(96);
         let mut reader = Self { blocks, skips_marked, scale: None, warnings: Vec::new(), origins, assumed: Vec::new() };
         reader.scale = reader.susy_scale()?;
@@ -67,12 +74,13 @@ impl<'a> Reader<'a> {
     }
 
     pub fn blocks(&self) -> impl Iterator<Item = Block<'a>> + Clone {
-        self.blocks.iter().copied()
+        self.blocks.iter().map(|&(_, block)| block)
     }
 
     /// Every copy of a block, at any scale.
     pub fn named(&self, name: &str) -> impl Iterator<Item = Block<'a>> + Clone {
-        self.blocks().filter(move |block| block.is(name))
+        let wanted = fingerprint(name);
+        self.blocks.iter().filter(move |(own, block)| *own == wanted && block.is(name)).map(|&(_, block)| block)
     }
 
     /// The copies of a block at the scale nearest to the SUSY scale, and that scale.

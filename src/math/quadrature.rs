@@ -78,7 +78,7 @@ impl<const N: usize> Rule<N> {
     /// The map x = b − gap·sinh²y absorbs both.
     #[inline]
     pub fn below_pole(&self, a: f64, b: f64, gap: f64) -> impl Iterator<Item = (f64, f64)> {
-        self.hyperbolic(((b - a) / gap).sqrt())
+        self.mapped(Crowding::new(0.0, ((b - a) / gap).sqrt(), 1.0))
             .map(move |(sinh, weight)| (b - gap * sinh * sinh, 2.0 * gap * sinh * weight))
     }
 
@@ -89,29 +89,53 @@ impl<const N: usize> Rule<N> {
     }
 
     /// Nodes and weights from `a` to `b` that crowd around a peak, N on each side of it.
-    /// A peak outside the interval draws them to the nearer end.
     #[inline]
     pub fn around_peak(&self, a: f64, b: f64, peak: f64, half_width: f64) -> impl Iterator<Item = (f64, f64)> {
-        let centre = peak.max(a).min(b);
-        let reach = half_width + (peak - centre).abs();
-        [a - centre, b - centre].into_iter().filter(|length| *length != 0.0).flat_map(move |length| {
-            let step = reach.copysign(length);
-            self.hyperbolic(length / step).map(move |(sinh, weight)| (centre + step * sinh, reach * weight))
-        })
+        Crowding::around_peak(a, b, peak, half_width).flat_map(|side| self.mapped(side))
     }
 
-    /// Nodes and weights from 0 to `end`, spaced by this rule in y, where x = sinh y.
     #[inline]
-    fn hyperbolic(&self, end: f64) -> impl Iterator<Item = (f64, f64)> {
-        // This is arsinh, without the overflow guard that makes `f64::asinh` slow.
-        let length = ln_1p(end + end * end / (1.0 + (1.0 + end * end).sqrt()));
+    fn mapped(&self, map: Crowding) -> impl Iterator<Item = (f64, f64)> {
         let Self { mut nodes, mut weights } = *self;
         for (node, weight) in nodes.iter_mut().zip(&mut weights) {
-            let grown = exp_m1(length * *node);
-            *node = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
-            *weight *= length * (grown + 1.0 - *node);
+            let (x, slope) = map.at(*node);
+            (*node, *weight) = (x, *weight * slope);
         }
         (0..N).map(move |i| (nodes[i], weights[i]))
+    }
+}
+
+/// The map x = start + step·sinh(length·u) from 0 ≤ u ≤ 1, which crowds nodes towards its start.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Crowding {
+    start: f64,
+    step: f64,
+    length: f64,
+}
+
+impl Crowding {
+    /// The nodes thin out beyond `reach` from the start. The end may lie on either side of it.
+    #[inline]
+    fn new(start: f64, end: f64, reach: f64) -> Self {
+        // The length is arsinh x, without the overflow guard that makes `f64::asinh` slow.
+        let x = (end - start).abs() / reach;
+        Self { start, step: reach.copysign(end - start), length: ln_1p(x + x * x / (1.0 + (1.0 + x * x).sqrt())) }
+    }
+
+    /// The two sides of a peak between `a` and `b`. A peak outside leaves one, which starts at the nearer end.
+    #[inline]
+    pub fn around_peak(a: f64, b: f64, peak: f64, half_width: f64) -> impl Iterator<Item = Self> {
+        let centre = peak.max(a).min(b);
+        let reach = half_width + (peak - centre).abs();
+        [a, b].into_iter().filter(move |end| *end != centre).map(move |end| Self::new(centre, end, reach))
+    }
+
+    /// x and |dx/du|.
+    #[inline(always)]
+    pub fn at(self, u: f64) -> (f64, f64) {
+        let grown = exp_m1(self.length * u);
+        let sinh = 0.5 * grown * (grown + 2.0) / (grown + 1.0);
+        (self.start + self.step * sinh, self.step.abs() * self.length * (grown + 1.0 - sinh))
     }
 }
 

@@ -49,11 +49,10 @@ impl Report {
         let parent = table.parent;
         let line = |(daughters, ratio, errors): Line| {
             let mut comment = String::with_capacity(40);
-            for word in ["BR(", parent.name(), " ->"]
-                .into_iter()
-                .chain(daughters.iter().flat_map(|daughter| [" ", daughter.name()]))
-            {
-                comment.push_str(word);
+            comment.extend(["BR(", parent.name(), " ->"]);
+            for daughter in &daughters {
+                comment.push(' ');
+                comment.push_str(daughter.name());
             }
             comment.push(')');
             NewDecayLine {

@@ -9,7 +9,7 @@ use super::both_off_shell::density;
 use super::{Vector, shape};
 use crate::math::elementary::atan2;
 use crate::math::kinematics::velocity;
-use crate::math::quadrature::{Rule, weighted_sums};
+use crate::math::quadrature::{Crowding, Rule, weighted_sums};
 use crate::math::{Complex, complex_ln, complex_sqrt, sq};
 use crate::model::{Fermion, Particle, StandardModel};
 use std::f64::consts::PI;
@@ -82,14 +82,16 @@ impl Thresholds {
             Rule::<OUTER>::GAUSS.around_peak(0.0, 0.5 * mass, vector.mass.min(mass - vector.mass), half_width);
         let points = lighter.flat_map(|(q2, outer)| {
             let outer = outer * density(vector, q2);
-            let heavier = Rule::<INNER>::GAUSS.around_peak(q2, mass - q2, vector.mass, half_width);
-            heavier.map(move |(q1, inner)| ([q1, q2], outer * inner))
+            Crowding::around_peak(q2, mass - q2, vector.mass, half_width).flat_map(move |heavier| {
+                Rule::<INNER>::GAUSS.points(0.0, 1.0).map(move |(u, inner)| ((heavier, u, q2), outer * inner))
+            })
         });
         let [weighted, total] = weighted_sums::<{ 4 * OUTER * INNER }, 2, _>(
             points,
             #[inline(always)]
-            |[q1, q2]| {
-                let born = density(vector, q1) * shape(mass, q1, q2);
+            |(heavier, u, q2)| {
+                let (q1, slope) = heavier.at(u);
+                let born = slope * density(vector, q1) * shape(mass, q1, q2);
                 [born * self.at(q1, q2), born]
             },
         );
