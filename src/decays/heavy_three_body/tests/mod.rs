@@ -6,6 +6,7 @@ use super::quark_pair::QuarkPair;
 use super::three_vectors::ThreeVectors;
 use crate::math::kinematics::{two_body, velocity};
 use crate::math::quadrature::{Rule, adaptive};
+use crate::math::sweep::sweep;
 use crate::math::{Complex, sq};
 use crate::model::{Fermion, HiggsMasses, Model, NeutralHiggs, Quartics, StandardModel, TwoDoublets, YukawaType};
 use approx::assert_relative_eq;
@@ -141,6 +142,20 @@ fn the_quarks_quadrature_holds_to_one_part_in_ten_thousand() {
     }
 }
 
+#[test]
+fn the_quarks_quadrature_holds_between_those_masses() {
+    sweep(2, 1e-4, |[misalignment, heavy, pseudoscalar, charged]| {
+        let masses = [heavy, pseudoscalar, charged].map(|mass| mass.logarithmic(150.0, 1e4));
+        let error = |process: &QuarkPair| {
+            let ((low, high), emissions) = (process.range(), process.emissions());
+            let slow = adaptive(low.ln(), high.ln(), |t| t.exp() * process.spectrum(&emissions, t.exp()));
+            (process.remainder() / slow - 1.0).abs()
+        };
+        let processes = processes(&doublets(misalignment.linear(-0.3, 0.3), masses));
+        processes.iter().filter(|process| process.remainder() != 0.0).map(error).fold(0.0, f64::max)
+    });
+}
+
 fn three_vectors(mass: f64) -> (ThreeVectors, [f64; 3], f64) {
     let sm = StandardModel::example();
     (ThreeVectors::new(&sm, &NeutralHiggs::standard(mass)), [sm.inputs.m_w, sm.inputs.m_w, sm.inputs.m_z], sm.vev)
@@ -175,7 +190,7 @@ fn three_vectors_obey_the_equivalence_theorem() {
 
 #[test]
 fn the_three_vectors_quadrature_holds_to_one_part_in_ten_thousand() {
-    for mass in [253.0, 1000.0, 2e4] {
+    let error = |mass| {
         let process = three_vectors(mass).0;
         let (low, high) = process.range();
         // The maps only remove the roots at the ends and widen the collinear peak.
@@ -183,6 +198,8 @@ fn the_three_vectors_quadrature_holds_to_one_part_in_ten_thousand() {
         let slow = adaptive(0.0, std::f64::consts::FRAC_PI_2, |t| {
             (high - low) * (2.0 * t).sin() * spectrum(low + (high - low) * sq(t.sin()))
         });
-        assert_relative_eq!(process.width(), slow, max_relative = 1e-4, epsilon = 0.0);
-    }
+        process.width() / slow - 1.0
+    };
+    assert!([253.0, 2e4].into_iter().all(|mass| error(mass).abs() < 1e-4));
+    sweep(1, 1e-4, |[excess]| error(252.0 + excess.logarithmic(0.1, 2e4)));
 }
