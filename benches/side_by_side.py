@@ -18,6 +18,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -188,6 +189,14 @@ def scan_command(binary: Path, jobs: int, points: int) -> list[str | Path]:
     return [binary, "scan", "--quiet", f"--jobs={jobs}", f"--random={points}", *RANDOM_MSSM]
 
 
+def seconds_in_two_shards(command: list[str | Path]) -> float:
+    """Two processes share nothing, so they show what the machine's second core can give."""
+    start = time.perf_counter()
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(seconds, ([*command, f"--shard={shard}/2"] for shard in (1, 2))))
+    return time.perf_counter() - start
+
+
 def points(binary: Path, hdecay: Hdecay | None) -> Iterator[Row]:
     """Our times include the start-up and the writing of every column."""
     for scan in (SM, MSSM):
@@ -197,12 +206,14 @@ def points(binary: Path, hdecay: Hdecay | None) -> Iterator[Row]:
         own = min(seconds([binary, "scan", "--quiet", "--jobs=1", axis, *start]) for _ in range(REPEATS))
         yield speed_up(scan.work, own / SCAN_POINTS, other, scan.target)
 
-    runs = [[seconds(scan_command(binary, jobs, SCAN_POINTS)) for jobs in (1, 2)] for _ in range(REPEATS)]
-    one, two = (min(times) / SCAN_POINTS for times in zip(*runs))
+    single, double = (scan_command(binary, jobs, SCAN_POINTS) for jobs in (1, 2))
+    runs = [(seconds(single), seconds(double), seconds_in_two_shards(single)) for _ in range(REPEATS)]
+    one, two, apart = (min(times) / SCAN_POINTS for times in zip(*runs))
     yield speed_up(f"MSSM point, {len(RANDOM_RANGES)} random inputs", one, other, MSSM.target)
     is_same = digest(scan_command(binary, 1, SCAN_POINTS // 5)) == digest(scan_command(binary, 2, SCAN_POINTS // 5))
     measured = f"{two * 1e6:.1f} µs a point; {'the same' if is_same else 'OTHER'} bytes"
     yield Row("Two threads", measured, f"{one / two:.2f}", "1.8 times one", is_same and one / two >= 1.8)
+    yield Row("Two processes with `--shard`", f"{apart * 1e6:.1f} µs a point", f"{one / apart:.2f}", "", None)
 
 
 def batch(binary: Path, hdecay: Hdecay | None, work: Path) -> Iterator[Row]:

@@ -33,7 +33,7 @@ pub struct Grid {
 }
 
 /// It gives Δ to 5·10⁻⁵ for any masses from 50 GeV to 100 TeV, with about 15 nodes for an ordinary spectrum.
-pub const GRID: Grid = Grid { step: 1.4, reach: [7.5, 10.0] };
+pub const GRID: Grid = Grid { step: 1.3, reach: [7.5, 10.0] };
 
 /// Squared masses are kept this far apart, relatively, because the subgraphs divide by their differences.
 const SPLITTING: f64 = 1e-5;
