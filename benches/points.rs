@@ -28,10 +28,10 @@ fn each<I, O>(bencher: Bencher, input: impl Fn(u32) -> I, work: impl Fn(&I) -> O
     bencher.with_inputs(next).bench_local_refs(|input| work(input));
 }
 
-/// Sparticles from 80 GeV to 4 TeV, and M_A from 100 GeV to 2 TeV.
+/// Sparticles from 40 GeV to 4 TeV, and M_A from 100 GeV to 2 TeV.
 fn mssm_point(n: u32) -> Model {
     let ranges =
-        [(100.0, 2000.0), (2.0, 50.0), (400.0, 2500.0), (0.2, 1.0), (0.2, 1.0), (0.8, 1.6), (0.3, 1.0), (0.2, 2.0)];
+        [(100.0, 2000.0), (2.0, 50.0), (400.0, 2500.0), (0.2, 1.0), (0.2, 1.0), (0.8, 1.6), (0.55, 1.0), (0.2, 2.0)];
     let [m_a, tan_beta, squarks, mu, wino, gluino, sleptons, mixing] = spread(n, ranges);
     let relative = [
         ("mu", mu),
