@@ -39,7 +39,6 @@
 #![warn(missing_docs)]
 // The shared modules hold some items that only the command line calls.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-#![allow(dead_code, unused_imports)]
 
 mod api;
 mod calculation;

@@ -12,6 +12,7 @@ macro_rules! corrections {
         }
 
         impl Correction {
+            #[cfg(test)]
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
             pub fn description(self) -> &'static str {
@@ -98,11 +99,7 @@ impl Physics {
     pub const BEST: Self = Self {
         enabled: u32::MAX,
         edition: Edition::Current,
-        qcd: QcdScheme {
-            order: Order::FourLoop,
-            pole_relation: PoleRelation::ThreeLoop,
-            mixed_flavours_above_top: false,
-        },
+        qcd: QcdScheme { order: Order::FourLoop, pole_relation: PoleRelation::N3lo, mixed_flavours_above_top: false },
         vector_pairs: VectorPairs::BothOffShell,
         below_threshold: true,
         heavy_three_body: false,
@@ -115,7 +112,7 @@ impl Physics {
     /// The program of hep-ph/9704448, with the flags of its Table 2 and sparticles included.
     pub const PAPER: Self = Self {
         edition: Edition::Paper,
-        qcd: QcdScheme { order: Order::Paper, pole_relation: PoleRelation::OneLoop, mixed_flavours_above_top: true },
+        qcd: QcdScheme { order: Order::Paper, pole_relation: PoleRelation::Nlo, mixed_flavours_above_top: true },
         vector_pairs: VectorPairs::BothOffShellBelowThreshold,
         ..Self::BEST
     }

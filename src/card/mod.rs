@@ -12,4 +12,4 @@ mod settings;
 mod tables;
 mod theory;
 
-pub use run::{CardOutput, first_point, is_card, run};
+pub use run::{first_point, is_card, run};

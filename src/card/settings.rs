@@ -45,8 +45,7 @@ pub fn physics(card: &Card, scenario: Scenario, base: Option<Physics>) -> Result
     };
     physics.vector_pairs = card.choice("ON-SH-WZ", vector_pairs)?;
     if card.dialect == Dialect::Paper || card.has("NNLO (M)") {
-        physics.qcd.pole_relation =
-            card.choice("NNLO (M)", &[(0, PoleRelation::OneLoop), (1, PoleRelation::TwoLoop)])?;
+        physics.qcd.pole_relation = card.choice("NNLO (M)", &[(0, PoleRelation::Nlo), (1, PoleRelation::Nnlo)])?;
     }
     if card.has("KAPPA") {
         physics.scale_factor = card.number_in("KAPPA", 0.1..=10.0)?;

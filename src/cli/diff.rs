@@ -61,9 +61,7 @@ fn paired<'a, K: Ord, V>(
     a: &'a BTreeMap<K, V>,
     b: &'a BTreeMap<K, V>,
 ) -> impl Iterator<Item = (&'a K, EitherOrBoth<&'a V>)> {
-    a.iter()
-        .merge_join_by(b, |a, b| a.0.cmp(b.0))
-        .map(|pair| (pair.clone().into_left().0, pair.map_any(|a| a.1, |b| b.1)))
+    a.iter().merge_join_by(b, |a, b| a.0.cmp(b.0)).map(|pair| (pair.into_left().0, pair.map_any(|a| a.1, |b| b.1)))
 }
 
 impl Args {

@@ -6,9 +6,9 @@ use crate::math::{ZETA2, ZETA3, polynomial};
 /// The order of the relation between the pole mass and the MS-bar mass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PoleRelation {
-    OneLoop,
-    TwoLoop,
-    ThreeLoop,
+    Nlo,
+    Nnlo,
+    N3lo,
 }
 
 impl PoleRelation {

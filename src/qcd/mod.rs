@@ -159,12 +159,6 @@ impl Qcd {
         self.invariant[quark as usize][region] * self.mass_factor(region, scale)
     }
 
-    /// The MS-bar mass at `scale` with as many flavours as are active there.
-    pub fn mass_across_thresholds(&self, quark: Quark, scale: f64) -> f64 {
-        let region = self.region(scale);
-        self.invariant[quark as usize][region] * self.mass_factor(region, scale)
-    }
-
     /// The MS-bar mass at `scale` of a further heavy quark, which runs like the top quark.
     pub fn heavy_quark_mass(&self, pole: f64, scale: f64) -> f64 {
         self.at_own_pole(pole, 3).mass * self.mass_factor(3, scale) / self.mass_factor(3, pole)

@@ -38,9 +38,7 @@ fn reproduces_table_1_of_the_paper() {
         let qcd = Qcd::new(&inputs, 91.187, QcdScheme { pole_relation, ..Physics::PAPER.qcd });
         qcd.mass(quark, qcd.pole_mass(quark))
     };
-    for (poles, relation) in
-        [([1.41, 4.62, 175.0], PoleRelation::OneLoop), ([1.64, 4.87, 177.1], PoleRelation::TwoLoop)]
-    {
+    for (poles, relation) in [([1.41, 4.62, 175.0], PoleRelation::Nlo), ([1.64, 4.87, 177.1], PoleRelation::Nnlo)] {
         // The paper's own equation (1) gives 1.216 and 1.260 for its charm row.
         assert_abs_diff_eq!(running(Quark::Charm, poles, relation), 1.23, epsilon = 0.03);
         assert_abs_diff_eq!(running(Quark::Bottom, poles, relation), 4.23, epsilon = 0.01);

@@ -50,11 +50,6 @@ impl<'a> Block<'a> {
         self.section.header.line
     }
 
-    /// The word after the name, such as the particle of `BLOCK QNUMBERS 35`.
-    pub fn argument(self) -> Option<&'a str> {
-        syntax::words(self.document.after_name(self.section)).next()
-    }
-
     /// The scale after `Q=`, or a bare number after the name.
     pub fn scale(self) -> Result<Option<f64>> {
         self.section.scale.as_ref().copied().map_err(|word| {

@@ -116,7 +116,7 @@ fn the_squark_mass_solves_its_renormalisation_group() {
         top: 172.5,
     };
     let scheme =
-        QcdScheme { order: Order::FourLoop, pole_relation: PoleRelation::ThreeLoop, mixed_flavours_above_top: false };
+        QcdScheme { order: Order::FourLoop, pole_relation: PoleRelation::N3lo, mixed_flavours_above_top: false };
     let qcd = Qcd::new(&inputs, 91.1876, scheme);
     let integral = adaptive(62.5_f64.ln(), 1000_f64.ln(), |ln_scale| qcd.alpha_s(ln_scale.exp()) / PI);
     // The closed form has the one-loop β function, and so differs by a relative 1.3 α_s/π.
