@@ -2,6 +2,9 @@
 //!
 //! The three momenta of a decay lie in a plane. Taking it as the x–z plane makes every spinor and
 //! Dirac matrix real, up to a phase that is common to all diagrams.
+//!
+//! `heavy_three_body` has the same diagrams as traces, which it needs to integrate across their poles
+//! above threshold. That form is too slow for the default output; a test holds the two equal.
 
 use super::{Context, errata};
 use crate::math::kinematics::{kallen, velocity};
