@@ -5,6 +5,8 @@
 pub mod electroweak_table;
 mod gluons;
 mod photons;
+#[cfg(test)]
+mod tests;
 mod z_photon;
 
 use super::Context;

@@ -69,7 +69,7 @@ impl Loops<'_> {
         width
     }
 
-    fn charginos_to_photons(&self) -> Complex {
+    pub(super) fn charginos_to_photons(&self) -> Complex {
         let Some(sparticles) = self.context.sparticles else { return Complex::ZERO };
         let (couplings, m_w) = (sparticles.chargino_couplings(self.higgs), self.context.sm.inputs.m_w);
         let each = |(i, m): (usize, f64)| 2.0 * m_w * couplings[i][i] / m * self.fermion_loop(m);

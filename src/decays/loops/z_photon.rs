@@ -56,7 +56,7 @@ impl Loops<'_> {
 
     /// `couplings` are v times the products of the Higgs and Z couplings with equal and with
     /// opposite chirality, which go with a mass insertion on the first and on the second line.
-    fn fermion_triangle(&self, masses: [f64; 2], couplings: [f64; 2]) -> Complex {
+    pub(super) fn fermion_triangle(&self, masses: [f64; 2], couplings: [f64; 2]) -> Complex {
         let PhotonTriangle { one, y, xy } = self.triangle(masses);
         let tensor = if self.higgs.cp == Cp::Even { 2.0 * xy } else { Complex::ZERO };
         4.0 * (masses[0] * couplings[0] * (one - y - tensor) + masses[1] * couplings[1] * (y - tensor))
@@ -69,7 +69,7 @@ impl Loops<'_> {
         -4.0 * sq(m_w) * ((3.0 * c2 - s2) * one + ((1.0 + heavy) * s2 - (5.0 + heavy) * c2) * xy)
     }
 
-    fn sfermion_triangles(&self) -> Complex {
+    pub(super) fn sfermion_triangles(&self) -> Complex {
         let mut sum = Complex::ZERO;
         for sfermions in &self.sfermions {
             let (fermion, mass) = (sfermions.fermion, sfermions.pair.mass);
@@ -85,7 +85,7 @@ impl Loops<'_> {
         sum
     }
 
-    fn chargino_triangles(&self, sparticles: &Sparticles) -> Complex {
+    pub(super) fn chargino_triangles(&self, sparticles: &Sparticles) -> Complex {
         let (sm, mass) = (self.context.sm, sparticles.charginos.mass);
         let (c, [left, right]) =
             (sparticles.chargino_couplings(self.higgs), sparticles.chargino_z_couplings(sm.sin2_w));

@@ -88,6 +88,32 @@ fn the_correction_cancels_most_of_the_running_of_the_born_coupling() {
     }
 }
 
+/// 16π² dA/d ln Q = (32/3) g²M₃ and 16π² dM₃/d ln Q = −6g²M₃ (hep-ph/9709356), so A + 16M₃/9 stays constant.
+#[test]
+fn the_trilinear_coupling_runs_against_the_gluino_mass() {
+    for gluino in [800.0, -800.0] {
+        let (sm, sparticles) = (StandardModel::example(), spectrum([400.0, 620.0], 0.6, gluino));
+        let higgs = &bosons(&sm, 2000.0)[2];
+        let running = Amplitude::new(&sm, &sparticles, higgs, Fermion::Bottom, 2000.0, 2000.0).pair.trilinear;
+        let m3 = gluino / (1.0 + 6.0 * sm.qcd.alpha_s(600.0) / (4.0 * std::f64::consts::PI) * (2000f64 / 600.0).ln());
+        assert_relative_eq!(running + 16.0 / 9.0 * m3, -1100.0 + 16.0 / 9.0 * gluino, max_relative = 1e-12);
+    }
+}
+
+/// The masses and the DR-bar y_b are those of SPheno in `light-stops-spheno.slha`, which has electroweak loops too.
+#[test]
+fn the_bottom_mass_with_its_counterterm_is_the_one_of_a_spectrum_generator() {
+    let (sm, mut sparticles) = (StandardModel::example(), spectrum([696.96, 750.90], 1.4945, 1821.3));
+    let (scale, bottom) = (663.3, Fermion::Bottom);
+    sparticles.parameters =
+        MssmParameters { scale, tan_beta: 6.0, mu: 600.0, a_bottom: 1000.0, ..sparticles.parameters };
+    let pair = Amplitude::new(&sm, &sparticles, &bosons(&sm, 1900.0)[2], bottom, scale, scale).pair;
+    let shift =
+        SquarkLoops::new(&pair, sparticles.gluino, scale).quark_mass_shift(bottom, 1000.0, &sparticles.parameters);
+    let mass = pair.fermion_mass * (1.0 + crate::model::loop_factor(&sm, scale) * shift);
+    assert_relative_eq!(mass, 0.081_718 * 245.23 / (2.0 * 37f64).sqrt(), max_relative = 0.01);
+}
+
 #[test]
 fn at_zero_momentum_the_gluino_vertex_is_the_derivative_of_the_self_energy() {
     let (sm, sparticles) = (StandardModel::example(), spectrum([500.0, 500.0], 0.6, 800.0));
