@@ -163,7 +163,7 @@ fn bad_points_leave_a_gap_and_one_warning() {
 
 #[test]
 fn a_map_puts_each_point_in_its_cell() {
-    let svg = plot("--vary MH=-100,100,300 --vary ct=0,1 --channel tt --min-ratio 1e-9");
+    let svg = plot("--vary MH=-300,100,500 --vary ct=0,1 --channel tt --min-ratio 1e-9");
     assert_shows(&svg, &["BR(H → tt)", "MH [GeV]", "ct", "no result", "below scale"]);
     assert_eq!(outlines(&svg, "fill", "url(#failed)")[0], "M0 0H105V160H0zM0 160H105V320H0z");
     assert_eq!(outlines(&svg, "fill", "#ddd")[0], "M105 0H315V160H105zM105 160H420V320H105z");

@@ -2,7 +2,7 @@
 
 use super::context::Yukawa;
 use super::quark_qcd::{self, Massive};
-use super::threshold::Threshold;
+use super::threshold::{Threshold, opening};
 use super::{Context, DecayTable, Width, errata, top};
 use crate::math::kinematics::two_body;
 use crate::math::quadrature::Rule;
@@ -98,20 +98,22 @@ impl<'a> Pair<'a> {
         };
         width.correct(physics, Correction::RunningMass, |_| mean(near, far));
         width.correct(physics, Correction::QuarkQcd, |_| {
-            let (a, ln) = (self.context.strong_coupling(5, mass), 4.0 * physics.scale_factor.ln());
+            let a = self.context.strong_coupling(5, mass);
             let corrected = |terms: Terms, nlo: Terms| [0, 1, 2].map(|i| terms[i] * (1.0 + a * nlo[i]));
             let mut near_nlo = Massive::new(mass, self.pole[0], self.pole[1]).with_pole_masses();
             if light_runs {
-                let shift = quark_qcd::mass_shift(sq(self.pole[1] / mass)) + ln;
-                near_nlo = [near_nlo[0], near_nlo[1] + shift, near_nlo[2] + shift];
+                // The product holds the running mass once: its other m_d is the pole mass of the phase space.
+                let shift = quark_qcd::mass_shift(sq(self.pole[1] / mass), physics.scale_factor);
+                near_nlo = [near_nlo[0], near_nlo[1] + shift, near_nlo[2] + 0.5 * shift];
             } else if physics.edition == Edition::Paper {
                 near_nlo = errata::charged_threshold(near_nlo);
             }
             let far_nlo = match is_far_open {
-                true => Massive::new(mass, running[0], running[1]).with_running_masses().map(|term| term + ln),
+                true => Massive::new(mass, running[0], running[1]).with_running_masses(physics.scale_factor),
                 false => [0.0; 3],
             };
-            mean(corrected(near, near_nlo), corrected(far, far_nlo))
+            let opening = opening(mass, self.pole[0] + self.pole[1]);
+            mean(corrected(near, near_nlo.map(|term| opening * term)), corrected(far, far_nlo))
         });
         width
     }

@@ -10,7 +10,7 @@ use super::{Context, errata};
 use crate::math::kinematics::{kallen, velocity};
 use crate::math::quadrature::{Rule, weighted_sums};
 use crate::math::sq;
-use crate::model::{Cp, Fermion, NeutralHiggs};
+use crate::model::{Cp, Electroweak, Fermion, NeutralHiggs};
 use crate::physics::Edition;
 use std::f64::consts::PI;
 
@@ -182,13 +182,14 @@ impl Diagrams {
     }
 }
 
-/// Γ(Φ → t b̄ W⁻) + Γ(Φ → t̄ b W⁺) at leading order, at a `mass` below the top threshold.
+/// Γ(Φ → t b̄ W⁻) + Γ(Φ → t̄ b W⁺) at leading order, at a `mass` below the top threshold. A fermiophobic
+/// boson has none, by convention.
 pub fn top_bottom_w(context: &Context, higgs: &NeutralHiggs, mass: f64) -> f64 {
     const MASSES: usize = 14;
     const ANGLES: usize = 7;
     let diagrams = Diagrams::new(context, higgs);
     let Diagrams { top, bottom, w, .. } = diagrams;
-    if mass <= top + bottom + w || diagrams.top_vertex[0] == 0.0 {
+    if mass <= top + bottom + w || higgs.electroweak == Electroweak::SelfCouplingOnly {
         return 0.0;
     }
     let highest = sq(mass - top);

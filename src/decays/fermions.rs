@@ -1,7 +1,7 @@
 //! A neutral boson into a pair of quarks or leptons.
 
 use super::quark_qcd::{self, CASIMIR, Massive};
-use super::threshold::Threshold;
+use super::threshold::{Threshold, opening};
 use super::{Context, DecayTable, Width, dalitz, electroweak, errata, fourth_generation, yukawa};
 use crate::math::kinematics::velocity;
 use crate::math::{polynomial, sq};
@@ -98,11 +98,13 @@ impl<'a> Decay<'a> {
         let is_exclusive = quark == Fermion::Strange && physics.edition == Edition::Current;
         let a = self.context.strong_coupling(if is_exclusive { 3 } else { 5 }, mass);
         let near = Massive::new(mass, pole, pole);
-        let near = weight * (1.0 + a * near.neutral(cp, near.with_pole_masses()));
+        let near = weight * (1.0 + a * opening(mass, 2.0 * pole) * near.neutral(cp, near.with_pole_masses()));
         let mut series = [0.0; 5];
         if far > 0.0 {
             let (massive, [c2, c3, c4]) = (Massive::new(mass, running, running), quark_qcd::massless_series());
-            series = [1.0, massive.neutral(cp, massive.with_running_masses()), c2, c3, c4];
+            // The logarithm that goes with the coupling's m² comes back with those of the higher orders.
+            let nlo = massive.neutral(cp, massive.with_running_masses(physics.scale_factor));
+            series = [1.0, nlo - 4.0 * physics.scale_factor.ln(), c2, c3, c4];
             let top = sm.mass[Fermion::Top];
             if pole < top {
                 series[2] +=
@@ -119,15 +121,24 @@ impl<'a> Decay<'a> {
 
     fn correct_for_weak_loops(&self, width: &mut Width, fermion: Fermion) {
         let Context { sm, physics, .. } = *self.context;
-        let relative = |delta: f64| 1.0 + delta * self.higgs.loop_weight(self.higgs.yukawa[fermion]);
+        // The factors multiply as in the Standard Model; only their product is weighted with the rescaled coupling.
+        let (start, weight) = (width.value(), self.higgs.loop_weight(self.higgs.yukawa[fermion]));
+        if start == 0.0 {
+            return;
+        }
+        let mut product = 1.0;
+        let mut with = |delta: f64| {
+            product *= 1.0 + delta;
+            start * (1.0 + (product - 1.0) * weight)
+        };
         let lambda = self_coupling(sm, self.mass);
         if !Fermion::FOURTH_GENERATION.contains(&fermion) {
-            width.scale(physics, Correction::FermionElectroweak, || relative(self.one_loop(fermion)));
+            width.correct(physics, Correction::FermionElectroweak, |_| with(self.one_loop(fermion)));
             if sm.has_fourth_generation() {
-                width.scale(physics, Correction::FourthGeneration, || relative(fourth_generation::fermions(sm)));
+                width.correct(physics, Correction::FourthGeneration, |_| with(fourth_generation::fermions(sm)));
             }
         }
-        width.scale(physics, Correction::SelfCoupling, || relative(lambda * (2.117_203 - 32.656_7 * lambda)));
+        width.correct(physics, Correction::SelfCoupling, |_| with(lambda * (2.117_203 - 32.656_7 * lambda)));
     }
 
     /// The one-loop electroweak correction, without its term in the self-coupling.

@@ -17,9 +17,9 @@ pub fn threshold_weight(edition: Edition, r: f64) -> f64 {
     }
 }
 
-/// d ln m²(pole) for a change to the running mass at M, with x = m²/M².
-pub fn mass_shift(x: f64) -> f64 {
-    2.0 * (CASIMIR - x.ln())
+/// d ln m²(pole) for a change to the running mass at `scale_factor` times M, with x = m²/M².
+pub fn mass_shift(x: f64, scale_factor: f64) -> f64 {
+    2.0 * (CASIMIR - (x / sq(scale_factor)).ln())
 }
 
 /// The massless series at a², a³ and a⁴ for five flavours (hep-ph/0511063).
@@ -88,9 +88,9 @@ impl Massive {
         [self.square[0], self.square[1], self.product].map(|term| CASIMIR * term)
     }
 
-    /// The same, if the Born term holds running masses in its couplings and its phase space.
-    pub fn with_running_masses(&self) -> [f64; 3] {
-        let ([x1, x2], [shift1, shift2]) = (self.x, self.x.map(mass_shift));
+    /// The same, if the Born term holds running masses at `scale_factor` times M, in its couplings and its phase space.
+    pub fn with_running_masses(&self, scale_factor: f64) -> [f64; 3] {
+        let ([x1, x2], [shift1, shift2]) = (self.x, self.x.map(|x| mass_shift(x, scale_factor)));
         let phase_space = -(x1 * shift1 * (1.0 - x1 + x2) + x2 * shift2 * (1.0 + x1 - x2)) / sq(self.root);
         let energy = -(x1 * shift1 + x2 * shift2) / (1.0 - x1 - x2);
         let [first, second, product] = self.with_pole_masses().map(|term| term + phase_space);
@@ -116,7 +116,7 @@ mod tests {
     #[test]
     fn the_massless_limit_is_17_over_3() {
         for (m1, m2) in [(1e-4, 1e-4), (1e-4, 1e-9)] {
-            let [first, second, _] = Massive::new(1.0, m1, m2).with_running_masses();
+            let [first, second, _] = Massive::new(1.0, m1, m2).with_running_masses(1.0);
             assert_relative_eq!(first, 17.0 / 3.0, max_relative = 1e-5);
             assert_relative_eq!(second, 17.0 / 3.0, max_relative = 1e-5);
         }

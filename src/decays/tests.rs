@@ -2,11 +2,13 @@
 
 use super::{DecayTable, Family, compute};
 use crate::calculation::Calculation;
+use crate::error::Warning;
 use crate::model::{
-    Electroweak, Fermion, HiggsMasses, Model, MssmParameters, NeutralHiggs, Particle, Quartics, SmInputs, SoftMasses,
-    StandardModel, TwoDoublets, YukawaType,
+    Electroweak, Fermion, Gravitino, HiggsMasses, Model, MssmParameters, NeutralHiggs, Particle, Quartics, SmInputs,
+    SoftMasses, StandardModel, TwoDoublets, YukawaType,
 };
 use crate::physics::{Correction, Physics, VectorPairs};
+use crate::qcd::{Qcd, QcdInputs, QuarkMass};
 use crate::spectrum::tests::{example, scaled};
 use crate::spectrum::{Basis, ModifiedHiggs, Point, Theory, TwoHiggsDoublets};
 use approx::assert_relative_eq;
@@ -272,6 +274,112 @@ fn no_width_of_the_mssm_jumps() {
         doublets.masses = HiggsMasses { light, heavy: mass, pseudoscalar: mass, charged: mass };
         tables(&Model::with_two_doublets(sm.clone(), doublets, Some(sparticles.clone())), &Physics::BEST)
     });
+}
+
+#[test]
+fn s_waves_open_without_a_step() {
+    let model = calculate(Theory::Mssm(Box::new(light_sparticles())), &Physics::BEST).model;
+    let (sm, sparticles) = (&model.sm, model.sparticles.as_ref().unwrap());
+    let [top, bottom, charm] = [Fermion::Top, Fermion::Bottom, Fermion::Charm].map(|quark| sm.mass[quark]);
+    let squarks = [Fermion::Top, Fermion::Bottom].into_iter().flat_map(|quark| {
+        let [first, second] = sparticles.sfermions[quark].mass;
+        [2.0 * first, first + second, 2.0 * second]
+    });
+    let quarks = [2.0 * charm, charm + bottom, 2.0 * bottom, top + bottom, 2.0 * top];
+    let mut physics = Physics::BEST;
+    physics.below_threshold = false;
+    let at = |mass: f64| {
+        let mut doublets = model.doublets.unwrap();
+        doublets.masses = HiggsMasses { heavy: mass, pseudoscalar: mass, charged: mass, ..doublets.masses };
+        tables(&Model::with_two_doublets(sm.clone(), doublets, Some(sparticles.clone())), &physics)
+    };
+    for threshold in squarks.chain(quarks) {
+        for (below, above) in at(threshold * (1.0 - 1e-13)).iter().zip_eq(&at(threshold * (1.0 + 1e-13))) {
+            assert_relative_eq!(below.total, above.total, max_relative = 1e-4);
+        }
+    }
+}
+
+/// With the Goldstino's F = √3 m M_Planck, a scalar decays into it and its massless partner with M⁵/(16πF²).
+#[test]
+fn gravitino_widths_sum_to_that_of_a_chiral_multiplet() {
+    let gravitino = Gravitino { mass: 1e-9, planck_mass: Gravitino::REDUCED_PLANCK_MASS };
+    let parameters = MssmParameters { m_a: 5e4, gravitino: Some(gravitino), ..light_sparticles() };
+    for table in &calculate(Theory::Mssm(Box::new(parameters)), &Physics::BEST).tables[1..4] {
+        let channels = table.channels.iter().filter(|channel| Family::of(&channel.daughters) == Family::Gravitino);
+        let expected = table.mass.powi(5) / (16.0 * PI * 3.0 * (gravitino.mass * gravitino.planck_mass).powi(2));
+        assert_relative_eq!(channels.map(|channel| channel.width.value()).sum::<f64>(), expected, max_relative = 1e-3);
+    }
+}
+
+/// The power of α_s with which a width differs between two sets of switches, in the limit of weak coupling.
+fn order_of_difference(mass: f64, parent: Particle, daughters: &[Particle], physics: [Physics; 2]) -> f64 {
+    let difference = |alpha_s: f64| {
+        let mut model = two_doublets(6.0, mass);
+        let [charm, bottom] = [Fermion::Charm, Fermion::Bottom].map(|quark| QuarkMass::Pole(model.sm.mass[quark]));
+        let inputs = QcdInputs { alpha_s, charm, bottom, ..model.sm.inputs.qcd };
+        model.sm.qcd = Qcd::new(&inputs, model.sm.inputs.m_z, Physics::BEST.qcd);
+        let [first, second] = physics.map(|physics| {
+            tables(&model, &physics).iter().find(|table| table.parent == parent).unwrap().width(daughters)
+        });
+        (first / second).ln().abs()
+    };
+    (difference(0.004) / difference(0.002)).log2()
+}
+
+#[test]
+fn running_and_pole_masses_give_the_same_width_at_nlo() {
+    let (t, b, physics) =
+        (Particle::TOP, Particle::BOTTOM, [Physics::BEST, Physics::BEST.without(&[Correction::RunningMass])]);
+    for mass in [175.0, 250.0, 600.0] {
+        assert!(order_of_difference(mass, Particle::CHARGED_HIGGS, &[t, b.anti()], physics) > 1.7, "{mass}");
+    }
+    assert!(order_of_difference(450.0, Particle::PSEUDOSCALAR, &[t, t.anti()], physics) > 1.7);
+}
+
+fn rescaled(mass: f64, change: impl Fn(&mut NeutralHiggs)) -> (DecayTable, Vec<Warning>) {
+    let (mut higgs, mut warnings) = (NeutralHiggs::standard(mass), Vec::new());
+    change(&mut higgs);
+    let mut tables = compute(&Model::single(StandardModel::example(), higgs), &Physics::BEST, &mut warnings).unwrap();
+    (tables.remove(0), warnings)
+}
+
+#[test]
+fn a_rescaled_coupling_passes_through_zero_without_a_step() {
+    for mass in [330.0, 500.0] {
+        let at = |g: f64| vec![rescaled(mass, |higgs| higgs.yukawa[Fermion::Top] = g).0];
+        assert_continuous([-5e-10, 5e-10], at);
+    }
+}
+
+#[test]
+fn a_coupling_as_small_as_its_loops_draws_a_warning() {
+    let warnings = |g: f64| rescaled(170.0, |higgs| higgs.w = g).1;
+    assert_eq!(warnings(0.5), []);
+    assert!(warnings(0.03)[0].message().contains("their square is left out"));
+}
+
+/// A missing or wrong logarithm would leave a shift of first order, which only halves with α_s.
+#[test]
+fn a_change_of_scale_moves_widths_only_beyond_their_order() {
+    let (t, b, c, g) = (Particle::TOP, Particle::BOTTOM, Particle(4), Particle::GLUON);
+    let (heavy, odd, charged) = (Particle(35), Particle::PSEUDOSCALAR, Particle::CHARGED_HIGGS);
+    for (mass, parent, daughters, order) in [
+        (400.0, heavy, [t, t.anti()], 1),
+        (600.0, odd, [t, t.anti()], 1),
+        (600.0, odd, [b, b.anti()], 1),
+        (200.0, charged, [t, b.anti()], 1),
+        (300.0, charged, [t, b.anti()], 1),
+        (300.0, charged, [c, b.anti()], 1),
+        (300.0, odd, [g, g], 2),
+        (300.0, heavy, [g, g], 3),
+        (100.0, t, [b, Particle::W], 2),
+        (100.0, t, [b, charged], 1),
+    ] {
+        let power =
+            order_of_difference(mass, parent, &daughters, [0.5, 2.0].map(|k| Physics::BEST.with_scale_factor(k)));
+        assert!(power > f64::from(order) + 0.7, "{parent} -> {daughters:?} at {mass}: power {power}");
+    }
 }
 
 #[test]

@@ -4,6 +4,15 @@ use super::Width;
 use crate::math::cubic;
 use crate::physics::{Correction, Physics};
 
+/// Rises from 0 at a `threshold` to 1 within 0.5% of it, and at most 1 GeV.
+///
+/// In an S wave the Coulomb term of QCD cancels the phase space, so at fixed order a channel would open with a step.
+/// The widths of the daughters spread that step; this factor on the term stands in for them.
+pub fn opening(mass: f64, threshold: f64) -> f64 {
+    let t = ((mass - threshold) / (0.005 * threshold).min(1.0)).clamp(0.0, 1.0);
+    t * (2.0 - t)
+}
+
 /// A threshold, and the reach in GeV on either side within which neither form holds.
 #[derive(Clone, Copy, Debug)]
 pub struct Threshold {

@@ -67,21 +67,22 @@ fn to_charged_higgs(context: &Context, higgs: &ChargedHiggs) -> Width {
     }
     let h = sq(higgs.mass / top);
     let (energy, up) = (1.0 + sq(pole / top) - h, top * higgs.yukawa[Fermion::Top]);
-    let width_for = |m_b: f64, g_b: f64, [left, right]: [f64; 2]| {
-        common * (energy * (left * sq(up) + right * sq(m_b * g_b)) + 4.0 * up * g_b * sq(m_b) / top)
+    let width_for = |m_b: f64, g_b: f64, [left, right, mixed]: [f64; 3]| {
+        common * (energy * (left * sq(up) + right * sq(m_b * g_b)) + mixed * 4.0 * up * g_b * sq(m_b) / top)
     };
     let coupling = context.resum(higgs.yukawa[Fermion::Bottom], Cp::Odd, higgs.doublet, Fermion::Bottom);
-    let mut width = Width::born(width_for(pole, coupling.tree, [1.0; 2]));
+    let mut width = Width::born(width_for(pole, coupling.tree, [1.0; 3]));
     for (correction, g_b) in coupling.steps() {
-        width.correct(physics, correction, |_| width_for(pole, g_b, [1.0; 2]));
+        width.correct(physics, correction, |_| width_for(pole, g_b, [1.0; 3]));
     }
     let m_b =
         if physics.has(Correction::RunningMass) { sm.running_mass(Fermion::Bottom, context.scale(top)) } else { pole };
-    width.correct(physics, Correction::RunningMass, |_| width_for(m_b, coupling.resummed, [1.0; 2]));
+    width.correct(physics, Correction::RunningMass, |_| width_for(m_b, coupling.resummed, [1.0; 3]));
     width.correct(physics, Correction::TopNlo, |_| {
         let (a, nlo) = (context.strong_coupling(5, top), higgs_nlo(h));
-        let running = 8.0 / 3.0 + 4.0 * physics.scale_factor.ln();
-        width_for(m_b, coupling.resummed, [1.0 + a * nlo, 1.0 + a * (nlo + running)])
+        // The interference vanishes with m_b, and gets only the logarithm of its running.
+        let ln = 4.0 * physics.scale_factor.ln();
+        width_for(m_b, coupling.resummed, [nlo, nlo + 8.0 / 3.0 + ln, ln].map(|term| 1.0 + a * term))
     });
     width
 }

@@ -1,9 +1,9 @@
 //! Warnings for points that lie outside the range of the formulas.
 
-use super::Context;
 use super::loops::electroweak_table;
+use super::{Context, DecayTable};
 use crate::error::{Warning, WarningKind};
-use crate::model::{Electroweak, Fermion, Particle};
+use crate::model::{Electroweak, Fermion, NeutralHiggs, Particle};
 use crate::physics::{Correction, Edition};
 
 /// Below this mass in GeV, hadrons and bottomonium replace the quarks and gluons of the calculation.
@@ -61,6 +61,33 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
                 "at tan(beta) = {:.4} a Yukawa coupling is too strong for perturbation theory",
                 doublets.tan_beta
             ));
+        }
+    }
+}
+
+/// Loops that keep their Standard Model size enter only through their interference with the Born term. Warns of the
+/// first noticeable channel whose coupling is so small that their square would count too.
+pub fn check_small_couplings(table: &DecayTable, higgs: &NeutralHiggs, warnings: &mut Vec<Warning>) {
+    use Correction::*;
+    const NOTICEABLE: f64 = 1e-4;
+    if higgs.electroweak != Electroweak::Unscaled {
+        return;
+    }
+    for channel in table.channels.iter().filter(|channel| channel.width.value() > 0.0) {
+        let weak = channel.width.factors().iter().filter(|factor| {
+            matches!(
+                factor.0,
+                FermionElectroweak | VectorElectroweak | SelfCoupling | GluonElectroweak | PhotonElectroweak
+            )
+        });
+        let factor: f64 = weak.map(|factor| factor.1).product();
+        if (factor - 1.0).abs() > 0.5 && table.ratio(channel) > NOTICEABLE * factor.min(1.0) {
+            let daughters = itertools::join(&channel.daughters, " ");
+            let message = format!(
+                "electroweak loops multiply {} -> {daughters} by {factor:.2}: their square is left out, so this width is unreliable",
+                table.parent
+            );
+            return warnings.push(Warning::new(WarningKind::Validity, message));
         }
     }
 }

@@ -5,6 +5,7 @@ mod gluon;
 #[cfg(test)]
 mod tests;
 
+use super::threshold::opening;
 use crate::error::{Warning, WarningKind};
 use crate::math::kinematics::{two_body, velocity};
 use crate::math::{Matrix2, sq};
@@ -41,7 +42,7 @@ pub fn squared_couplings(
         let amplitude = shared.get_or_insert_with(|| Amplitude::new(sm, sparticles, higgs, quark, scale, scale));
         let (born, coulomb) = (amplitude.born[i][j], amplitude.strength * decay.coulomb());
         let shift = amplitude.correction(&decay, i, j) - 0.5 * coulomb * born;
-        let value = positive_square(born, shift, coulomb);
+        let value = positive_square(born, shift, coulomb * opening(higgs.mass, mass[i] + mass[j]));
         (squared[i][j], squared[j][i]) = (value, value);
 
         let doubt = if shift.abs() > LINEAR * born.abs() {
