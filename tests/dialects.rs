@@ -264,23 +264,145 @@ fn the_gluino_takes_the_sign_of_m3() {
     assert!(negative(true)[&vec![36, 5, -5]] > 1.1 * widths(SPS1A, &[])[&vec![36, 5, -5]]);
 }
 
+/// Changes the sign of a mixing angle.
+fn mirror(file: &mut File, name: &str) {
+    file.block(name).iter_mut().filter(|(indices, _)| indices[0] != indices[1]).for_each(|(_, value)| *value = -*value);
+}
+
 #[test]
 fn the_sign_of_old_isajet_angles_is_undone() {
-    let input = edited(|file| {
-        for name in ["STOPMIX", "SBOTMIX", "STAUMIX"] {
-            file.block(name)
-                .iter_mut()
-                .filter(|(indices, _)| indices[0] != indices[1])
-                .for_each(|(_, value)| *value = -*value);
-        }
-    });
+    let input = edited(|file| ["STOPMIX", "SBOTMIX", "STAUMIX"].into_iter().for_each(|name| mirror(file, name)));
     assert_says(&input, &[], 0, "ISAJET");
     assert_close(&widths(&input, &[]), &widths(SPS1A, &[]), 1e-9);
 }
 
 #[test]
+fn the_sign_of_the_stau_angle_alone_is_undone() {
+    let input = edited(|file| mirror(file, "STAUMIX"));
+    assert_says(&input, &[], 0, "STAUMIX fits");
+    assert_close(&widths(&input, &[]), &widths(SPS1A, &[]), 1e-9);
+}
+
+#[test]
+fn old_isajet_has_tan_beta_in_minpar_4_and_unset_imaginary_parts() {
+    let input = edited(|file| {
+        let tan_beta = file.take("HMIX", &[2]);
+        file.set("MODSEL", &[1], 2.0);
+        file.set("MINPAR", &[3], 3.0);
+        file.set("MINPAR", &[4], tan_beta);
+    });
+    let a_top = format!(" 3 3 {:e}", File::new(SPS1A).get("AU", &[3, 3]));
+    let followed_by = |word| input.replace(&a_top, &format!("{a_top} {word}"));
+    assert_close(&widths(&followed_by("7.199401757+165"), &[]), &widths(SPS1A, &[]), 1e-9);
+    assert_says(&followed_by("7.2"), &[], 1, "more than one number");
+}
+
+#[test]
+fn susy_hit_leaves_zero_bytes_in_spinfo() {
+    let zeros = "\0".repeat(100);
+    let input = format!("BLOCK SPINFO\n     1   {zeros}   # name\n{SPS1A}");
+    assert_eq!(widths(&input, &["--strict"]), widths(SPS1A, &[]));
+    assert_says(&format!("# {zeros}\n{SPS1A}"), &[], 1, "binary");
+}
+
+#[test]
+fn blocks_that_name_the_gut_scale_are_read_only_if_they_fit_the_masses() {
+    let at_gut_scale = |m3_factor: f64| {
+        edited(|file| {
+            *file.block("MSOFT").get_mut(&vec![3]).unwrap() *= m3_factor;
+            for (header, _) in &mut file.0 {
+                if let Some((name, _)) = header.split_once(" Q=") {
+                    *header = format!("{name} Q= 2E16");
+                }
+            }
+        })
+    };
+    assert_says(&at_gut_scale(1.0), &[], 0, "name the GUT scale");
+    let channel = vec![36, 5, -5];
+    assert!((widths(&at_gut_scale(1.0), &[])[&channel] / widths(SPS1A, &[])[&channel] - 1.0).abs() < 0.005);
+    assert_says(&at_gut_scale(0.4), &[], 0, "At, Ab, Atau: derived");
+}
+
+#[test]
+fn a_missing_alpha_is_estimated() {
+    let input = edited(|file| file.remove("ALPHA"));
+    assert_says(&input, &[], 0, "does not give alpha");
+    let channel = vec![25, 5, -5];
+    assert!((widths(&input, &[])[&channel] / widths(SPS1A, &[])[&channel] - 1.0).abs() < 0.06);
+}
+
+#[test]
+fn an_input_trilinear_that_does_not_fit_the_stops_yields_to_extpar() {
+    assert_harmless(|file| {
+        let a_top = file.get("AU", &[3, 3]);
+        file.remove("AU");
+        file.remove("YU");
+        file.set("EXTPAR", &[0], -1.0);
+        file.set("EXTPAR", &[11], a_top);
+        file.set("TUIN", &[3, 3], 10.0 * a_top);
+    });
+}
+
+#[test]
+fn a_matrix_for_r_parity_violation_beside_nmix_is_passed_over() {
+    assert_harmless(|file| file.set("RVNMIX", &[1, 1], 1.0));
+    assert_says(&edited(|file| file.set("RVHMIX", &[1, 1], 1.0)), &[], 1, "R-parity");
+}
+
+#[test]
+fn sbottoms_may_mix_with_the_pole_mass_of_the_quark() {
+    let input = edited(|file| {
+        let mixing = 4.9 * (file.get("AD", &[3, 3]) - file.get("HMIX", &[1]) * file.get("HMIX", &[2]));
+        file.set("MASS", &[1_000_005], (530.0_f64.powi(2) + mixing).sqrt());
+        file.set("MASS", &[2_000_005], (530.0_f64.powi(2) - mixing).sqrt());
+        for (indices, sign) in [([1, 1], 1.0), ([1, 2], 1.0), ([2, 1], -1.0), ([2, 2], 1.0)] {
+            file.set("SBOTMIX", &indices, sign * 0.5_f64.sqrt());
+        }
+    });
+    assert_eq!(run(&input, &[], 0).messages, "");
+}
+
+#[test]
+fn light_quark_masses_at_the_z_mass_are_not_used() {
+    let standard = "BLOCK MASS\n 25 125\n";
+    let input = format!("{standard}BLOCK SMINPUTS\n 23 0.06\n 24 0.63\n");
+    assert_says(&input, &[], 0, "SMINPUTS 23 and 24 are not used");
+    assert_eq!(widths(&input, &[]), widths(standard, &[]));
+}
+
+#[test]
+fn the_standard_model_of_sarah_has_parameter_blocks() {
+    let standard = "BLOCK MASS\n 25 125\n";
+    let input = format!("{standard}BLOCK MINPAR\n 1 0.19\nBLOCK SM\n 2 0.25\nBLOCK HMIX\n 3 247\n");
+    assert_eq!(widths(&input, &["--strict"]), widths(standard, &[]));
+}
+
+#[test]
+fn two_doublets_without_an_angle_take_it_from_the_quartics() {
+    let mut file = File::new(&run(TWO_DOUBLETS, &[], 0).output);
+    file.remove("ALPHA");
+    file.take("MINPAR", &[20]);
+    assert_close(&widths(&file.text(), &[]), &widths(TWO_DOUBLETS, &[]), 1e-4);
+}
+
+#[test]
+fn derived_soft_terms_give_the_same_spectrum_on_a_second_run() {
+    let compute = |input: &str| run(input, &["--spectrum", "cqw"], 0).output;
+    let first = compute(&edited(|file| file.remove("MSOFT")));
+    let without_warnings = |text: &str| text.lines().filter(|line| !line.contains("# warning")).collect::<String>();
+    assert_eq!(without_warnings(&compute(&first)), without_warnings(&first));
+}
+
+#[test]
+fn a_model_without_a_file_has_no_old_values() {
+    let output = run("", &["--model", "hmssm", "--set", "MA=400", "--set", "tanb=4"], 0).output;
+    assert!(output.contains("# MA (set by the user)") && !output.contains("; was"));
+}
+
+#[test]
 fn edited_spectra_draw_a_warning() {
-    let cases: [(&str, &[i64], f64, &str); 9] = [
+    let cases: [(&str, &[i64], f64, &str); 10] = [
+        ("SMINPUTS", &[4], 89.4, "M_Z is 89.4"),
         ("MASS", &[37], 300.0, "M(H+) is 300.0"),
         ("MASS", &[35], 600.0, "M_H is 600.0"),
         ("ALPHA", &[], -0.3, "alpha is -0.3"),
@@ -316,6 +438,7 @@ fn refusals_name_their_cause() {
     assert_says(&edited(|file| file.remove("NMIX")), &[], 1, "NMIX");
     assert_says("BLOCK MODSEL\n 1 1\nBLOCK MINPAR\n 1 100\n 2 250\n 3 10\n", &[], 1, "spectrum generator");
     assert_says("BLOCK MASS\n 25 125\n 35 90\n 36 250\n 37 250\n", &[], 1, "another model");
+    assert_says("BLOCK MASS\n 25 125\n 1000022 100\n", &[], 1, "no mixing and no parameters");
     assert_says("", &[], 1, "empty");
     let mixed = edited(|file| {
         to_slha2(file);

@@ -22,7 +22,22 @@ pub struct Element {
     tolerance: f64,
 }
 
+impl Element {
+    /// The implied value over the expected one.
+    pub fn ratio(&self) -> f64 {
+        self.implied / self.expected
+    }
+}
+
 pub fn check(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum) {
+    // Some cards for event generators hold running masses where SLHA has pole masses.
+    if (inputs.m_z / SmInputs::DEFAULT.m_z - 1.0).abs() > 0.015 {
+        let message = format!(
+            "M_Z is {:.1} GeV, far from its pole mass, so check M_W and m_t too; this affects every decay",
+            inputs.m_z
+        );
+        reader.warn(WarningKind::Inconsistent, message);
+    }
     higgs_bosons(reader, inputs, spectrum);
     let sparticles = &spectrum.sparticles;
     compare(reader, "charginos", CHARGINO_CHANNELS, chargino_elements(inputs, sparticles));
@@ -61,22 +76,33 @@ fn higgs_bosons(reader: &mut Reader, inputs: &SmInputs, spectrum: &FullSpectrum)
         ));
         return;
     }
-    // The off-diagonal element of that matrix in the basis of the vacuum, if the loops enter through H_u alone.
-    let beta = spectrum.sparticles.parameters.tan_beta.atan();
-    let splitting = sq(heavy) - sq(light);
-    let loops = excess.min(sq(light)).max(0.0);
-    let (sin_2beta, cos_2beta) = (2.0 * beta).sin_cos();
-    let expected = sin_2beta * (0.5 * loops - z * cos_2beta);
+    let tan_beta = spectrum.sparticles.parameters.tan_beta;
+    let (beta, splitting) = (tan_beta.atan(), sq(heavy) - sq(light));
+    let expected = even_mixing(inputs, spectrum.masses, tan_beta);
     let implied = -0.5 * splitting * (2.0 * (beta - spectrum.alpha)).sin();
     let is_swapped = pseudoscalar > 200.0 && (beta - spectrum.alpha).cos().abs() > 0.7;
-    if is_swapped || (implied - expected).abs() > 0.5 * (z + expected.abs()) + 0.06 * sin_2beta * splitting {
-        let diagonal = (sq(splitting) - sq(2.0 * expected)).max(0.0).sqrt().copysign(a - sq(light));
+    if is_swapped || (implied - expected).abs() > 0.5 * (z + expected.abs()) + 0.06 * (2.0 * beta).sin() * splitting {
         warn(format!(
             "alpha is {:.4}, but M_A and tan(beta) give about {:.4}; this affects every decay of h and H",
             spectrum.alpha,
-            beta - FRAC_PI_2 - 0.5 * (2.0 * expected).atan2(diagonal)
+            estimate_alpha(inputs, spectrum.masses, tan_beta)
         ));
     }
+}
+
+/// The off-diagonal element of the CP-even mass matrix in the basis of the vacuum, if loops enter through H_u alone.
+fn even_mixing(inputs: &SmInputs, masses: HiggsMasses, tan_beta: f64) -> f64 {
+    let (light, z) = (sq(masses.light), sq(inputs.m_z));
+    let loops = (light + sq(masses.heavy) - sq(masses.pseudoscalar) - z).min(light).max(0.0);
+    let (sin_2beta, cos_2beta) = (2.0 * tan_beta.atan()).sin_cos();
+    sin_2beta * (0.5 * loops - z * cos_2beta)
+}
+
+/// The angle α that goes with [`even_mixing`].
+pub fn estimate_alpha(inputs: &SmInputs, masses: HiggsMasses, tan_beta: f64) -> f64 {
+    let mixing = 2.0 * even_mixing(inputs, masses, tan_beta);
+    let diagonal = (sq(sq(masses.heavy) - sq(masses.light)) - sq(mixing)).max(0.0).sqrt();
+    tan_beta.atan() - FRAC_PI_2 - 0.5 * mixing.atan2(diagonal.copysign(masses.pseudoscalar - masses.light))
 }
 
 /// The element that is furthest off, if that is beyond its tolerance.
@@ -189,14 +215,17 @@ pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fe
     let gauginos = 100.0 + loops.logarithm * (0.15 * loops.gluino + 0.05 * loops.largest);
     // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
     let splitting = 0.003 * sq(pair.mass[0]) / mass;
+    let (implied, expected) = (matrix[0][1] / mass, pair.trilinear - mu_term);
+    // DarkSUSY has the pole mass of the bottom quark in the matrix, which is up to twice the running one.
+    let pole_mass = if fermion == Fermion::Bottom && implied / expected > 1.0 { 0.4 * expected.abs() } else { 0.0 };
     [
         loops.soft_mass("the left-handed soft mass", matrix[0][0], left),
         loops.soft_mass("the right-handed soft mass", matrix[1][1], right),
         Element {
             name: "the left-right mixing X",
-            implied: matrix[0][1] / mass,
-            expected: pair.trilinear - mu_term,
-            tolerance: yukawa + gauginos + splitting,
+            implied,
+            expected,
+            tolerance: yukawa + gauginos + splitting + pole_mass,
         },
     ]
 }

@@ -113,10 +113,15 @@ impl Parameters<'_, '_> {
             found = self.reader.take_as("tanb", &[hmix(10)], f64::tan)?;
         }
         if found.is_none() {
-            found = self.reader.take("tanb", &[Key::new("EXTPAR", 25), Key::new("MINPAR", 3)])?;
+            // ISAJET 7.69 numbers the parameters of GMSB otherwise: tan β stands where SLHA has the sign of μ.
+            let is_draft = self.reader.value(Key::new("MODSEL", 1)) == Ok(Some(2.0))
+                && self.reader.value(Key::new("MINPAR", 4))?.is_some_and(|sign| sign > 1.0);
+            let minpar = Key::new("MINPAR", if is_draft { 4 } else { 3 });
+            found = self.reader.take("tanb", &[Key::new("EXTPAR", 25), minpar])?;
             if is_given && self.reader.get(Key::new("EXTPAR", 25))?.is_none() && found.is_some() {
-                let message =
-                    "the file does not give tanb at the SUSY scale (HMIX 2): MINPAR 3, its value at M_Z, is used";
+                let message = format!(
+                    "the file does not give tanb at the SUSY scale (HMIX 2): {minpar}, its value at M_Z, is used"
+                );
                 self.reader.warn(WarningKind::Assumed, message);
             }
         }
@@ -265,6 +270,11 @@ impl Parameters<'_, '_> {
     fn trilinear(&mut self, places: &Trilinear, scale: f64, mu: f64, tan_beta: f64) -> Result<f64> {
         let Trilinear { name, fermion, plain, product, .. } = *places;
         let mass = rough_running_mass(self.inputs, fermion, scale);
+        let implied = self.implied.map(|implied| {
+            let mixing = soft_matrix(self.inputs, tan_beta, fermion, &implied.sfermions[fermion], mass)[0][1];
+            mixing / mass + mu_term(fermion, mu, tan_beta)
+        });
+        let listed = Key::new("EXTPAR", places.index);
         let stages = if self.weak_input { 2 } else { 1 };
         for (plain, product) in plain.into_iter().zip(product).take(stages) {
             if let Some(value) = self.reader.take(name, &[Key::matrix(plain, 3, 3)])? {
@@ -277,20 +287,23 @@ impl Parameters<'_, '_> {
             }
             let vev = (2.0 * SQRT_2 * self.inputs.fermi_constant * (1.0 + sq(tan_beta))).sqrt().recip();
             let yukawa = mass / (vev * if fermion.is_up_type() { tan_beta } else { 1.0 });
+            // FeynHiggs 2.8 writes a T that is off by tan β beside the A that it used.
+            if let (true, Some(implied), Some(other)) = (self.weak_input, implied, self.reader.value(listed)?)
+                && (other - implied).abs() < (value / yukawa - implied).abs()
+            {
+                break;
+            }
             return Ok(self.reader.assume(name, value / yukawa, "T is divided by an estimate of the Yukawa coupling"));
         }
-        if let Some(value) = self.stated(name, &[], &[Key::new("EXTPAR", places.index)])? {
+        if let Some(value) = self.stated(name, &[], &[listed])? {
             return Ok(value);
         }
         // Some writers omit the entries of a matrix that are zero.
-        if [plain[0], product[0]].iter().any(|name| self.reader.named(name).next().is_some()) {
+        if [plain[0], product[0]].iter().any(|name| self.reader.has_header(name)) {
             return Ok(self.reader.record(name, 0.0, Source::Derived("omitted from its block, so zero")));
         }
-        Ok(match self.implied {
-            Some(implied) => {
-                let mixing = soft_matrix(self.inputs, tan_beta, fermion, &implied.sfermions[fermion], mass)[0][1];
-                self.reader.assume(name, mixing / mass + mu_term(fermion, mu, tan_beta), FROM_SPECTRUM)
-            }
+        Ok(match implied {
+            Some(value) => self.reader.assume(name, value, FROM_SPECTRUM),
             None => self.reader.assume(name, 0.0, "zero is used"),
         })
     }

@@ -33,7 +33,7 @@ pub fn read<const N: usize>(reader: &mut Reader, imaginary: &'static str, affect
         let message = format!("{name} is larger than {N}x{N}, so the model has more states than the MSSM");
         return Err(Error::new(ErrorKind::Unsupported, message)
             .at_line(entry.line())
-            .with_advice("the NMSSM, R-parity violation and other extensions are not supported"));
+            .with_advice("the NMSSM, CP violation, R-parity violation and other extensions are not supported"));
     }
     let is_complex = reader.has(imaginary);
     let mut matrix = [[Complex::ZERO; N]; N];

@@ -117,17 +117,23 @@ pub fn two_doublets(reader: &mut Reader, inputs: &SmInputs) -> Result<TwoHiggsDo
     let yukawa_type = yukawa_type(reader)?;
     let (tan_beta, m12_squared) = (get(reader, Parameter::TanBeta)?, get(reader, Parameter::M12Squared)?);
     let has_masses = reader.indices("MASS").any(|(code, _)| matches!(code, 35..=37));
+    let is_stated = |key| reader.get(key) != Ok(None);
+    // Early versions of 2HDMC give the masses and the couplings, but no angle.
+    let lacks_angle = !is_stated(Key::bare("ALPHA")) && !is_stated(Key::new("MINPAR", 20));
+    let uses_quartics = !has_masses || (lacks_angle && is_stated(Key::new("MINPAR", 11)));
     let mut lambda = [0.0; 7];
     for (parameter, index) in Parameter::ALL.iter().filter_map(|&parameter| Some((parameter, parameter.quartic()?))) {
         if index >= 5 {
             let stated = reader.take(parameter.name(), &[Key::new("MINPAR", 11 + index as i64)])?;
             lambda[index] = stated.unwrap_or_else(|| reader.record(parameter.name(), 0.0, Source::Default));
-        } else if !has_masses {
+        } else if uses_quartics {
             lambda[index] = get(reader, parameter)?;
         }
     }
+    let from_quartics =
+        TwoHiggsDoublets { yukawa_type, tan_beta, m12_squared, basis: Basis::Quartics(Quartics(lambda)) };
     if !has_masses {
-        return Ok(TwoHiggsDoublets { yukawa_type, tan_beta, m12_squared, basis: Basis::Quartics(Quartics(lambda)) });
+        return Ok(from_quartics);
     }
     let masses = HiggsMasses {
         light: get(reader, Parameter::HiggsMass)?,
@@ -137,6 +143,10 @@ pub fn two_doublets(reader: &mut Reader, inputs: &SmInputs) -> Result<TwoHiggsDo
     };
     let alpha = match reader.take("alpha", &[Key::bare("ALPHA")])? {
         Some(alpha) => alpha,
+        None if uses_quartics => {
+            let alpha = from_quartics.sector(&StandardModel::new(inputs, Physics::BEST.qcd)?)?.alpha;
+            reader.assume("alpha", alpha, "it follows from the quartic couplings")
+        }
         None => match get(reader, Parameter::SinBetaMinusAlpha)? {
             sine if sine.abs() <= 1.0 => tan_beta.atan() - sine.asin(),
             _ => return Err(reader.reject_last("give a value from -1 to 1")),

@@ -20,15 +20,12 @@ pub struct Reader<'a> {
     skips_marked: bool,
     /// The scale of the running blocks that are read, if they state one.
     pub scale: Option<f64>,
+    /// Whether the running blocks hold the parameters at the SUSY scale, although they name the GUT scale.
+    is_mislabelled: bool,
     warnings: Vec<Warning>,
     origins: Vec<Origin>,
     /// Inputs that the file lacks, each with what stands in for it.
     assumed: Vec<(&'static str, &'static str)>,
-}
-
-/// A block's scale. Some programs write 0 or −999 for none.
-fn scale_of(block: Block) -> Result<Option<f64>> {
-    Ok(block.scale()?.filter(|&scale| scale > 0.0))
 }
 
 /// The last eight letters of a name without their case, which rule out other blocks in one comparison.
@@ -46,9 +43,35 @@ impl<'a> Reader<'a> {
         let blocks = document.blocks().filter(|&block| !(skips_marked && own::is_whole_block(block)));
         let blocks = blocks.map(|block| (fingerprint(block.name()), block)).collect();
         let origins = Vec::with_capacity(96);
-        let mut reader = Self { blocks, skips_marked, scale: None, warnings: Vec::new(), origins, assumed: Vec::new() };
+        let mut reader = Self {
+            blocks,
+            skips_marked,
+            scale: None,
+            is_mislabelled: false,
+            warnings: Vec::new(),
+            origins,
+            assumed: Vec::new(),
+        };
         reader.scale = reader.susy_scale()?;
+        if reader.scale.is_none() && reader.names_wrong_scale() {
+            reader.is_mislabelled = true;
+            let message = "the running blocks name the GUT scale, but fit the masses: they are read as the \
+                           parameters at the SUSY scale";
+            reader.warn(WarningKind::Assumed, message);
+        }
         Ok(reader)
+    }
+
+    /// SUSY-HIT can head its blocks with the input scale. At the GUT scale M₃ would be under half the gluino mass.
+    fn names_wrong_scale(&self) -> bool {
+        let gluino = self.value(Key::new("MASS", 1_000_021)).ok().flatten();
+        let m3 = self.named("MSOFT").exactly_one().ok().and_then(|block| block.get(&[3]).ok().flatten());
+        !self.has("MSOFT") && gluino.zip(m3).is_some_and(|(gluino, m3)| (0.8..1.3).contains(&(gluino / m3.value).abs()))
+    }
+
+    /// A block's scale. Some programs write 0 or −999 for none.
+    fn block_scale(&self, block: Block) -> Result<Option<f64>> {
+        Ok(block.scale()?.filter(|&scale| scale > 0.0 && !(self.is_mislabelled && scale > HIGHEST_SUSY_SCALE)))
     }
 
     /// Among the scales of the soft terms, the one nearest to the geometric mean of the stop masses.
@@ -56,7 +79,7 @@ impl<'a> Reader<'a> {
         let mut scales = Vec::new();
         for name in SOFT_BLOCKS {
             for block in self.named(name) {
-                scales.extend(scale_of(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE));
+                scales.extend(self.block_scale(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE));
             }
             // The blocks after the first two only help out where those state no scale.
             if name != "HMIX" && !scales.is_empty() {
@@ -88,11 +111,11 @@ impl<'a> Reader<'a> {
         let target = self.scale.unwrap_or(1e3);
         let mut nearest: Option<f64> = None;
         for block in self.named(name) {
-            let scale = scale_of(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE);
+            let scale = self.block_scale(block)?.filter(|&scale| scale <= HIGHEST_SUSY_SCALE);
             nearest =
                 nearest.into_iter().chain(scale).min_by(|&a, &b| distance(a, target).total_cmp(&distance(b, target)));
         }
-        let is_chosen = move |block: &Block| match scale_of(*block) {
+        let is_chosen = move |block: &Block| match self.block_scale(*block) {
             Ok(Some(scale)) => nearest.is_some_and(|nearest| distance(scale, nearest) < 1e-4),
             _ => true,
         };
@@ -107,6 +130,11 @@ impl<'a> Reader<'a> {
     /// Whether there is a block of this name with an entry, below the GUT scale.
     pub fn has(&self, name: &str) -> bool {
         self.copies(name).map_or(true, |(mut copies, _)| copies.any(|block| block.entries().next().is_some()))
+    }
+
+    /// Like [`Self::has`], but the block may be empty.
+    pub fn has_header(&self, name: &str) -> bool {
+        self.copies(name).map_or(true, |(mut copies, _)| copies.next().is_some())
     }
 
     /// The entries of every copy of a block.
@@ -182,7 +210,10 @@ impl<'a> Reader<'a> {
     }
 
     /// Records a value that stands in for one that the file lacks; the user is warned.
+    ///
+    /// It is rounded to the nine digits with which the output may state it, so that a second run reads the same number.
     pub fn assume(&mut self, name: &'static str, value: f64, how: &'static str) -> f64 {
+        let value = format!("{value:.8E}").parse().unwrap_or(value);
         self.assumed.push((name, how));
         self.record(name, value, Source::Derived(how))
     }

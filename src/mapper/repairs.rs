@@ -41,24 +41,32 @@ fn neutralino_order(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullS
     }
 }
 
-/// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's.
+/// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's. In files
+/// that SuperIso has rewritten, only the staus' is left so.
 fn sfermion_sign(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
     const THIRD: [Fermion; 3] = [Fermion::Top, Fermion::Bottom, Fermion::Tau];
-    let misfits = |sparticles| {
-        THIRD.iter().filter(|&&fermion| worst(sfermion_elements(inputs, sparticles, fermion)).is_some()).count()
+    let sparticles = &mut spectrum.sparticles;
+    // X_f from the masses and mixing over X_f from the parameters. Loops keep its size within a factor of two.
+    let ratios = THIRD.map(|fermion| sfermion_elements(inputs, sparticles, fermion)[2].ratio());
+    let (fermions, blocks) = match ratios.map(|ratio| (0.5..2.0).contains(&ratio.abs()).then_some(ratio > 0.0)) {
+        // A cancellation in one X_f can hide its sign.
+        [Some(false) | None, Some(false), Some(false)]
+        | [Some(false), None, Some(false)]
+        | [Some(false), Some(false), None] => (&THIRD[..], "STOPMIX, SBOTMIX and STAUMIX fit"),
+        [Some(true), Some(true), Some(false)] if ratios[2].abs().ln().abs() < 0.1 => (&THIRD[2..], "STAUMIX fits"),
+        _ => return,
     };
-    if misfits(&spectrum.sparticles) < 2 {
-        return;
-    }
-    let mut flipped = spectrum.sparticles.clone();
-    for fermion in THIRD {
+    let mut flipped = sparticles.clone();
+    for &fermion in fermions {
         let [[a, b], [c, d]] = flipped.sfermions[fermion].mixing;
         flipped.sfermions[fermion].mixing = [[a, -b], [-c, d]];
     }
-    if misfits(&flipped) == 0 {
-        spectrum.sparticles = flipped;
-        let message = "STOPMIX, SBOTMIX and STAUMIX fit mu and the trilinear couplings only with the opposite sign of \
-                       their angles, as in old versions of ISAJET; the signs were changed";
+    if THIRD.iter().all(|&fermion| worst(sfermion_elements(inputs, &flipped, fermion)).is_none()) {
+        *sparticles = flipped;
+        let message = format!(
+            "{blocks} mu and the trilinear couplings only with the opposite sign of the angle, as in old versions of \
+             ISAJET; the sign was changed"
+        );
         reader.warn(WarningKind::Assumed, message);
     }
 }

@@ -35,8 +35,10 @@ impl Content {
 }
 
 const NMSSM_BLOCKS: &[&str] = &["NMHMIX", "NMAMIX", "NMNMIX", "NMSSMRUN", "CVNMHMIX"];
-/// Mixing of Higgs bosons and their partners with sleptons and leptons.
-const RPV_MIXING_BLOCKS: &[&str] = &["RVHMIX", "RVAMIX", "RVLMIX", "RVNMIX", "RVUMIX", "RVVMIX"];
+/// Mixing of the Higgs bosons with sleptons.
+const RPV_SCALAR_BLOCKS: &[&str] = &["RVHMIX", "RVAMIX", "RVLMIX"];
+/// Mixing of their partners with leptons. SOFTSUSY writes it beside NMIX even where there is none.
+const RPV_FERMION_BLOCKS: &[&str] = &["RVNMIX", "RVUMIX", "RVVMIX"];
 const RPV_BILINEAR_BLOCKS: &[&str] = &["RVKAPPA", "RVKAPPAIN", "RVSNVEV", "RVSNVEVIN", "RVD", "RVDIN"];
 const MIXING_BLOCKS: &[&str] = &["NMIX", "UMIX", "VMIX", "STOPMIX", "SBOTMIX", "STAUMIX", "USQMIX", "DSQMIX", "SELMIX"];
 const PARAMETER_BLOCKS: &[&str] = &["EXTPAR", "HMIX", "MSOFT", "HMIXIN", "MSOFTIN", "MSQ2", "MSQ2IN"];
@@ -58,8 +60,9 @@ pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> 
     refuse_other_models(reader)?;
     pass_on_spinfo(reader)?;
     let has_spectrum = has_spectrum(reader);
+    let has_parameters = PARAMETER_BLOCKS.iter().any(|name| reader.has(name));
     let has_sparticles = has_spectrum
-        || PARAMETER_BLOCKS.iter().any(|name| reader.has(name))
+        || (has_parameters && !is_generated_standard_model(reader))
         || reader.indices("MASS").any(|(code, _)| is_sparticle(code));
     refuse_phases(reader)?;
     if let Some(content) = model_without_sparticles(reader, has_sparticles)? {
@@ -69,6 +72,16 @@ pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> 
         }
         return Ok(content);
     }
+    if has_spectrum && !has_parameters && !MIXING_BLOCKS.iter().any(|name| reader.has(name)) {
+        return Err(Error::new(
+            ErrorKind::Missing,
+            "the file has masses of sparticles, but no mixing and no parameters",
+        )
+        .with_advice(
+            "give a spectrum generator's whole output; simplified models and other models that reuse the PDG codes \
+                 are not supported",
+        ));
+    }
     warn_of_ignored_physics(reader);
     let has_higgs_masses = reader.indices("MASS").any(|(code, _)| code == 25 || code == 35);
     match source {
@@ -76,6 +89,11 @@ pub fn classify(reader: &mut Reader, source: SpectrumSource) -> Result<Content> 
         SpectrumSource::Auto if !has_spectrum && !has_higgs_masses => Ok(Content::Parameters),
         _ => Ok(Content::Spectrum),
     }
+}
+
+/// The Standard Model of SARAH and FlexibleSUSY has its own entries in MINPAR, EXTPAR and HMIX.
+fn is_generated_standard_model(reader: &Reader) -> bool {
+    reader.has("SM") && !reader.has("MSOFT") && reader.indices("MASS").any(|(code, _)| code == 25)
 }
 
 /// `None` for the MSSM.
@@ -87,7 +105,7 @@ fn model_without_sparticles(reader: &Reader, has_sparticles: bool) -> Result<Opt
         (has_sparticles, "the MSSM", None),
     ];
     let content = match declared.into_iter().filter(|model| model.0).collect_vec()[..] {
-        [] if reader.has("MINPAR") => None,
+        [] if reader.has("MINPAR") && !is_generated_standard_model(reader) => None,
         [] => Some(Content::Standard),
         [(_, _, content)] => content,
         [(_, one, _), (_, other, _), ..] => {
@@ -181,7 +199,8 @@ fn refuse_other_models(reader: &Reader) -> Result<()> {
         }
     }
     let bilinear = RPV_BILINEAR_BLOCKS.iter().flat_map(|name| reader.named(name)).find(has_nonzero_entry);
-    if let Some(block) = find_block(reader, RPV_MIXING_BLOCKS).or(bilinear) {
+    let fermions = find_block(reader, RPV_FERMION_BLOCKS).filter(|_| !reader.has("NMIX"));
+    if let Some(block) = find_block(reader, RPV_SCALAR_BLOCKS).or(fermions).or(bilinear) {
         let name = block.name();
         return Err(unsupported(format!(
             "R-parity violation that mixes the Higgs bosons is not supported (block {name})"

@@ -21,8 +21,13 @@ pub fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -
     for (fermion, trilinear) in [(Fermion::Top, a_top), (Fermion::Bottom, a_bottom), (Fermion::Tau, a_tau)] {
         sfermions[fermion].trilinear = trilinear;
     }
+    let masses = HiggsMasses { light, heavy, pseudoscalar: m_a, charged };
+    let alpha = alpha.unwrap_or_else(|| {
+        let estimate = consistency::estimate_alpha(inputs, masses, parameters.tan_beta);
+        reader.assume("alpha", estimate, "it is estimated from the Higgs masses; this affects every decay of h and H")
+    });
     let mut spectrum = FullSpectrum {
-        masses: HiggsMasses { light, heavy, pseudoscalar: m_a, charged },
+        masses,
         alpha,
         sparticles: Sparticles { parameters, gluino: m3, neutralinos, charginos, sfermions },
     };
@@ -48,16 +53,16 @@ pub fn higgs_mass(reader: &mut Reader, name: &'static str, code: i64) -> Result<
     }
 }
 
-/// α in (−π/2, π/2]; a shift by π only changes the signs of both fields.
-fn alpha(reader: &mut Reader) -> Result<f64> {
+/// α in (−π/2, π/2]; a shift by π only changes the signs of both fields. SOFTSUSY 3.3 leaves it out of SLHA2 files.
+fn alpha(reader: &mut Reader) -> Result<Option<f64>> {
     let reduce = |alpha: f64| if alpha.abs() > FRAC_PI_2 { alpha - PI * (alpha / PI).round() } else { alpha };
     if let Some(alpha) = reader.take_as("alpha", &[Key::bare("ALPHA"), Key::new("FRALPHA", 1)], reduce)? {
-        return Ok(alpha);
+        return Ok(Some(alpha));
     }
     if reader.has("SCALARMIX") {
         let [down, up] = super::mixing::read::<2>(reader, "IMSCALARMIX", "every decay of h and H")?.rows[0];
         let source = super::Source::Derived("from the first row of SCALARMIX");
-        return Ok(reader.record("alpha", reduce((-down).atan2(up)), source));
+        return Ok(Some(reader.record("alpha", reduce((-down).atan2(up)), source)));
     }
-    Err(reader.missing("alpha", Key::bare("ALPHA")).with_advice(INCOMPLETE))
+    Ok(None)
 }

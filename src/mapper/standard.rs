@@ -3,7 +3,7 @@
 use super::reader::Reader;
 use super::scope::Content;
 use super::{Key, Source};
-use crate::error::Result;
+use crate::error::{Result, WarningKind};
 use crate::math::{Complex, sq};
 use crate::model::{SmInputs, StandardModel};
 use crate::physics::Physics;
@@ -76,9 +76,17 @@ pub fn read(reader: &mut Reader, defaults: &SmInputs, content: Content) -> Resul
     inputs.m_w = file.number("MW", &[mass(24), sm(9)], defaults.m_w, warn)?;
     inputs.qcd.top = file.number("mt", &[sm(6), mass(6)], defaults.qcd.top, warn)?;
     inputs.qcd.bottom = file.quark("mb", sm(5), None, defaults.qcd.bottom, warn)?;
+    // FlexibleSUSY 1.0.1 writes the light quarks' masses at M_Z, where they are half of what SLHA2 asks for.
+    let at_z = file.reader.value(sm(24))?.filter(|mass| (0.5..0.8).contains(mass));
+    if let Some(mass) = at_z {
+        let message = format!("SMINPUTS 24 is {mass}, too small for mc(mc): SMINPUTS 23 and 24 are not used");
+        file.reader.warn(WarningKind::Assumed, message);
+    }
     // Matrix-element generators write zero for a quark that they treat as massless.
     let stated = |file: &mut Inputs, ours: Key, theirs: Key| -> Result<bool> {
-        Ok(file.reader.value(ours)?.is_none() && file.reader.value(theirs)?.is_some_and(|mass| mass != 0.0))
+        Ok(at_z.is_none()
+            && file.reader.value(ours)?.is_none()
+            && file.reader.value(theirs)?.is_some_and(|mass| mass != 0.0))
     };
     let strange_key = if stated(&mut file, extra(2), sm(23))? { sm(23) } else { extra(2) };
     let strange = QuarkMass::Running(defaults.qcd.strange);

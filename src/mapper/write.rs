@@ -153,7 +153,8 @@ fn blocks(lines: impl IntoIterator<Item = Line>, scale: impl Fn(&str) -> Option<
         scale: RUNNING_BLOCKS.contains(&name).then(|| scale(name)).flatten(),
         comment: "",
         entries: (lines.iter().filter(|line| line.key.block == name))
-            .sorted_by(|a, b| a.key.indices().cmp(b.key.indices()))
+            // A second run puts the computed entries after the others.
+            .sorted_by_key(|line| (line.comment.ends_with(own::MARK), line.key.indices().to_vec()))
             .map(entry)
             .collect(),
     };

@@ -60,7 +60,7 @@ impl<'a> NewEntry<'a> {
 type Edits = Vec<(Range<usize>, String)>;
 
 impl Document {
-    /// Sets an entry in every block of this name, and notes the old value in its comment.
+    /// Sets an entry in every block of this name, and notes in its comment the old value that a file gave.
     ///
     /// An entry or a block that is absent is added.
     pub fn set(&mut self, name: &str, keys: &[i64], value: f64) {
@@ -226,7 +226,7 @@ fn header(name: &str, scale: Option<f64>, comment: &str, ending: &str) -> String
     push_text(&mut line, &name.to_ascii_uppercase());
     if let Some(scale) = scale {
         line.push_str(" Q=");
-        push_number(&mut line, scale);
+        push_exact_number(&mut line, scale);
     }
     end_line(&mut line, comment, ending);
     line
@@ -239,5 +239,6 @@ fn push_keys(out: &mut String, keys: &[i64]) {
 }
 
 fn comment_with_old_value(entry: Entry, position: usize) -> String {
-    format!("{} (set by the user; was {})", entry.comment(), entry.text(position)).trim_start().into()
+    let old = if entry.line() == 0 { String::new() } else { format!("; was {}", entry.text(position)) };
+    format!("{} (set by the user{old})", entry.comment()).trim_start().into()
 }

@@ -183,8 +183,24 @@ fn peek<'a>(mut input: impl Read + 'a) -> Result<(Vec<u8>, Box<dyn Read + 'a>)> 
     Ok((start.clone(), Box::new(Cursor::new(start).chain(input))))
 }
 
+/// Whether there is a zero byte, other than in the name and version that SUSY-HIT leaves unset in SPINFO.
+fn is_binary(mut bytes: &[u8]) -> bool {
+    const LONGEST_NAME: usize = 256;
+    while let Some(at) = memchr::memchr(0, bytes) {
+        let start = memchr::memrchr2(b'\n', b'\r', &bytes[..at]).map_or(0, |ending| ending + 1);
+        let length = bytes[at..].iter().take_while(|&&byte| byte == 0).count();
+        if !matches!(bytes[start..at].trim_ascii_start(), [b'1' | b'2', b' ', rest @ ..] if rest.trim_ascii().is_empty())
+            || length > LONGEST_NAME
+        {
+            return true;
+        }
+        bytes = &bytes[at + length..];
+    }
+    false
+}
+
 fn check_text(bytes: &[u8]) -> Result<()> {
-    if memchr::memchr(0, bytes).is_some() {
+    if is_binary(bytes) {
         return Err(binary());
     }
     if bytes.len() > MAX_TEXT {
