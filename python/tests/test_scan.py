@@ -1,7 +1,7 @@
 """Arrays of points."""
 
 import _thread
-import io
+import csv
 import multiprocessing
 import signal
 import subprocess
@@ -17,9 +17,14 @@ pytestmark = pytest.mark.filterwarnings("ignore::hdecay_slha.HdecayWarning")
 
 
 def assert_same(result: hd.Scan, binary: Path, *arguments: str) -> None:
-    text = subprocess.run([binary, "scan", *arguments], stdout=subprocess.PIPE, check=False).stdout
-    expected = pd.read_csv(io.BytesIO(text), converters={"message": str}).drop(columns="point")
-    pd.testing.assert_frame_equal(pd.DataFrame(result), expected, check_exact=True, check_dtype=False)
+    text = subprocess.run([binary, "scan", *arguments], stdout=subprocess.PIPE, text=True, check=False).stdout
+    _, *expected = zip(*csv.reader(text.splitlines()))
+    assert list(pd.DataFrame(result)) == [name for name, *_ in expected]
+    for name, *cells in expected:
+        if name in ("status", "message"):
+            assert list(result[name]) == cells
+        else:
+            np.testing.assert_array_equal(result[name], [float(cell or "nan") for cell in cells], err_msg=name)
 
 
 def test_rows_are_those_of_the_binary(binary: Path, spectrum: Path) -> None:
