@@ -167,6 +167,19 @@ fn heavy_bosons_obey_the_weak_symmetry() {
     }
 }
 
+/// H⁺ → t̃_L b̃_R* and A → b̃_L b̃_R* share the coupling y_b A_b. Only the second has SUSY-QCD corrections.
+#[test]
+fn the_sbottoms_of_the_internal_spectrum_obey_the_weak_symmetry_at_large_tan_beta() {
+    for mu in [-1500.0, 1500.0] {
+        let soft = [SoftMasses { down_right: 900.0, ..example().soft[0] }; 3];
+        let parameters = MssmParameters { m_a: 6e3, tan_beta: 25.0, mu, soft, a_top: 0.0, m3: 1500.0, ..example() };
+        let tables = calculate(Theory::Mssm(Box::new(parameters)), &Physics::BEST).tables;
+        let (stop, sbottom) = (|i| Fermion::Top.sfermion(i), |i| Fermion::Bottom.sfermion(i));
+        let charged: f64 = (0..2).map(|i| tables[3].width(&[stop(i), sbottom(0).anti()])).sum();
+        assert_relative_eq!(charged, 2.0 * tables[2].width(&[sbottom(1), sbottom(0).anti()]), max_relative = 0.3);
+    }
+}
+
 #[test]
 fn rephasing_or_reordering_the_mixing_matrices_changes_nothing() {
     let model = calculate(Theory::Mssm(Box::new(light_sparticles())), &Physics::BEST).model;

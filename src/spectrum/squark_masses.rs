@@ -13,8 +13,8 @@ const DOUBTFUL: f64 = 2.0;
 
 /// Replaces the six tree-level squark pairs.
 ///
-/// In the third generation `fermion_mass` becomes the running mass at the SUSY scale, with Δ_b resummed, and
-/// `trilinear` the A_q with which the tree-level formula gives the corrected left–right entry of the mass matrix.
+/// In the third generation `fermion_mass` becomes the running mass at the SUSY scale, with Δ_b resummed. The stops'
+/// `trilinear` becomes the A_t with which the tree-level formula gives the corrected left–right entry of the mass matrix.
 pub fn correct(sm: &StandardModel, sparticles: &mut Sparticles, warnings: &mut Vec<Warning>) -> Result<()> {
     let Sparticles { parameters, gluino, sfermions, .. } = sparticles;
     let strength = loop_factor(sm, parameters.scale);
@@ -77,7 +77,8 @@ fn mixed(
     let inverse = matrix(|i, j| tree.mixing[j][i]);
     let [[left, mixed], [_, right]] = rotate(&inverse, &in_eigenstates, &inverse);
     let (squares, mixing) = eigen::symmetric(left, mixed, right);
-    let trilinear = tree.trilinear + mixed / mass - left_right;
+    // The sbottoms' correction grows with μ tan β. As a part of A_b it would reach H, A and H± with tan²β.
+    let trilinear = tree.trilinear + if quark.is_up_type() { mixed / mass - left_right } else { 0.0 };
     Ok(SfermionPair { mass: masses(quark, squares)?, mixing, fermion_mass: mass, trilinear })
 }
 
