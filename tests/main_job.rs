@@ -177,6 +177,8 @@ fn bad_input_is_refused_with_its_place_and_nothing_on_stdout() {
     }
     assert!(refusal(1, &["no-such-file.slha"], "").contains("no-such-file.slha"));
     assert!(refusal(1, &["sm", "--mass", "-5"], "").contains("-5"));
+    let both = ["--spectrum", "cqw", "--set", "At=100", "--set", "Xt=2000"];
+    assert!(refusal(1, &both, &good).contains("At and Xt set the same input"));
     assert!(refusal(1, &["--set", "nonsense=1"], &good).contains("nonsense"));
 }
 

@@ -120,14 +120,14 @@ impl Model {
             None => mapper::parameter(name, &self.point)?,
         };
         let Recipe { start, changes } = &mut self.recipe;
-        let others = changes.iter().copied().filter(|change| !overlap(change.0, parameter));
+        let others = changes.iter().copied().filter(|change| !change.0.overlaps(parameter));
         let all = others.chain([(parameter, value)]);
-        let held = start.held.iter().copied().filter(|held| !all.clone().any(|change| overlap(change.0, held.0)));
+        let held = start.held.iter().copied().filter(|held| !all.clone().any(|change| change.0.overlaps(held.0)));
         // From the start each time, so that no result depends on the points before it.
         let mut point = start.mapped.point.clone();
         point.set_all(held.chain(all.clone()))?;
         self.point = point;
-        changes.retain(|change| !overlap(change.0, parameter));
+        changes.retain(|change| !change.0.overlaps(parameter));
         changes.push((parameter, value));
         Ok(self)
     }
@@ -143,16 +143,6 @@ impl Model {
         let (calculation, errors) = job.compute(&self.point, start.mapped.warnings.clone())?;
         Ok(Decays { calculation, errors, job, recipe: self.recipe.clone() })
     }
-}
-
-/// Whether two names stand for one degree of freedom.
-fn overlap(a: Parameter, b: Parameter) -> bool {
-    let freedom = |parameter| match parameter {
-        Parameter::Xt => Parameter::At,
-        Parameter::SinBetaMinusAlpha | Parameter::CosBetaMinusAlpha => Parameter::Alpha,
-        other => other,
-    };
-    freedom(a) == freedom(b)
 }
 
 impl Recipe {
@@ -185,7 +175,7 @@ impl Recipe {
 
     /// What the command line makes of the input, with every change as a `--set`.
     pub fn report(&self, job: &Job) -> Result<Report> {
-        let is_changed = |old| self.changes.iter().any(|change| overlap(change.0, old));
+        let is_changed = |old| self.changes.iter().any(|change| change.0.overlaps(old));
         let kept = self
             .slha()
             .overrides

@@ -57,6 +57,11 @@ pub fn set(document: &mut Document, values: &[(String, f64)], source: SpectrumSo
     if values.is_empty() {
         return Ok(());
     }
+    let named = values.iter().filter_map(|(name, _)| Parameter::from_name(name));
+    if let Some((a, b)) = named.tuple_combinations().find(|&(a, b): &(Parameter, Parameter)| a != b && a.overlaps(b)) {
+        let message = format!("{} and {} set the same input", a.name(), b.name());
+        return Err(Error::new(ErrorKind::Syntax, message).with_advice("give one of them"));
+    }
     if source == SpectrumSource::File || !own::is_untouched(document) {
         return edit(document, values, source);
     }

@@ -125,6 +125,16 @@ impl Parameter {
         self.names()[0]
     }
 
+    /// Whether two names stand for one degree of freedom.
+    pub fn overlaps(self, other: Self) -> bool {
+        let freedom = |parameter| match parameter {
+            P::Xt => P::At,
+            P::SinBetaMinusAlpha | P::CosBetaMinusAlpha => P::Alpha,
+            plain => plain,
+        };
+        freedom(self) == freedom(other)
+    }
+
     /// Whether it is only another way to set other parameters.
     pub(crate) fn is_shorthand(self) -> bool {
         matches!(self, P::Xt | P::Msusy | P::SinBetaMinusAlpha | P::CosBetaMinusAlpha)

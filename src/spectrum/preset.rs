@@ -87,13 +87,11 @@ impl Preset {
 
     /// The starting point. The caller is going to set the parameters `given`, which must hold all the required ones.
     pub fn point(&self, given: impl IntoIterator<Item = Parameter>) -> Result<Point> {
-        let plain =
-            |parameter| if matches!(parameter, SinBetaMinusAlpha | CosBetaMinusAlpha) { Alpha } else { parameter };
-        let given: Vec<Parameter> = given.into_iter().map(plain).collect();
+        let given: Vec<Parameter> = given.into_iter().collect();
         let missing = self
             .required
             .iter()
-            .filter(|parameter| !given.contains(parameter))
+            .filter(|parameter| !given.iter().any(|given| given.overlaps(**parameter)))
             .map(|parameter| parameter.name())
             .join(", ");
         if !missing.is_empty() {
