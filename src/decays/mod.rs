@@ -72,6 +72,7 @@ fn neutral(context: &Context, higgs: &NeutralHiggs, warnings: &mut Vec<Warning>)
         sfermions::add_neutral(&mut table, context, sparticles, higgs, warnings);
     }
     higgs_pair_loop::check(&table, warnings);
+    validity::check_gluons(&table, warnings);
     validity::check_small_couplings(&table, higgs, warnings);
     table
 }

@@ -372,6 +372,22 @@ fn a_coupling_as_small_as_its_loops_draws_a_warning() {
     assert!(warnings(0.03)[0].message().contains("their square is left out"));
 }
 
+#[test]
+fn loops_that_cancel_in_gg_draw_a_warning() {
+    let warnings = |factor: f64| {
+        let soft = [SoftMasses { squark_left: 350.0, up_right: 350.0, ..light_sparticles().soft[0] }; 3];
+        let parameters = MssmParameters { scale: 350.0, m3: 400.0, soft, a_top: 0.0, ..light_sparticles() };
+        let mut model = calculate(Theory::Mssm(Box::new(parameters)), &Physics::BEST).model;
+        let stops = &mut model.sparticles.as_mut().unwrap().sfermions[Fermion::Top];
+        (stops.mass, stops.mixing) = ([200.0, 500.0], [[0.8, -0.6], [0.6, 0.8]]);
+        stops.trilinear = factor * 1000.0;
+        let mut warnings = Vec::new();
+        compute(&model, &Physics::BEST, &mut warnings).unwrap();
+        warnings.iter().filter(|warning| warning.message().contains("h -> g g nearly cancel")).count()
+    };
+    assert_eq!([0.5, 2.0].map(warnings), [0, 1]);
+}
+
 /// A missing or wrong logarithm would leave a shift of first order, which only halves with α_s.
 #[test]
 fn a_change_of_scale_moves_widths_only_beyond_their_order() {

@@ -91,3 +91,19 @@ pub fn check_small_couplings(table: &DecayTable, higgs: &NeutralHiggs, warnings:
         }
     }
 }
+
+/// Warns if the loops in a noticeable gg cancel so far that the orders beyond NLO, which lack the squarks, take over.
+pub fn check_gluons(table: &DecayTable, warnings: &mut Vec<Warning>) {
+    let Some(channel) = table.channel(&[Particle::GLUON; 2]).filter(|channel| table.ratio(channel) > 1e-3) else {
+        return;
+    };
+    for &(correction, factor) in channel.width.factors() {
+        if correction == Correction::GluonHigherOrders && (factor - 1.0).abs() > 0.5 && table.mass > HADRONIC {
+            let message = format!(
+                "the loops in {} -> g g nearly cancel, and QCD beyond NLO multiplies it by {factor:.2}: this width is unreliable",
+                table.parent
+            );
+            warnings.push(Warning::new(WarningKind::Validity, message));
+        }
+    }
+}
