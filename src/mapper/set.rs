@@ -58,7 +58,7 @@ pub fn set(document: &mut Document, values: &[(String, f64)], source: SpectrumSo
         return Ok(());
     }
     let named = values.iter().filter_map(|(name, _)| Parameter::from_name(name));
-    if let Some((a, b)) = named.tuple_combinations().find(|&(a, b): &(Parameter, Parameter)| a != b && a.overlaps(b)) {
+    if let Some([a, b]) = named.array_combinations().find(|&[a, b]: &[Parameter; 2]| a != b && a.overlaps(b)) {
         let message = format!("{} and {} set the same input", a.name(), b.name());
         return Err(Error::new(ErrorKind::Syntax, message).with_advice("give one of them"));
     }
