@@ -1,13 +1,13 @@
 //! A neutral boson into a pair of quarks or leptons.
 
-use super::quark_qcd::{self, CASIMIR, Massive};
+use super::quark_qcd::{self, Massive};
 use super::threshold::{Threshold, opening};
 use super::{Context, DecayTable, Width, dalitz, electroweak, errata, fourth_generation, yukawa};
 use crate::math::kinematics::velocity;
 use crate::math::{polynomial, sq};
 use crate::model::{ByFermion, Cp, Electroweak, Fermion, NeutralHiggs, StandardModel};
 use crate::physics::{Correction, Edition};
-use crate::qcd::at_scale;
+use crate::qcd::{C_F, at_scale};
 use std::cell::OnceCell;
 use std::f64::consts::PI;
 
@@ -148,7 +148,7 @@ impl<'a> Decay<'a> {
         if self.context.physics.edition == Edition::Current {
             let massive = Massive::new(mass, sm.mass[fermion], sm.mass[fermion]);
             return self.one_loop.get_or_init(|| electroweak::OneLoop::new(sm, mass)).weak(fermion)
-                + photonic * massive.neutral(Cp::Even, massive.with_pole_masses()) / CASIMIR;
+                + photonic * massive.neutral(Cp::Even, massive.with_pole_masses()) / C_F;
         }
         // The paper's form for a light boson and a light fermion (hep-ph/9705337).
         let top = match fermion {

@@ -4,6 +4,7 @@
 use crate::math::polylog::li2;
 use crate::math::sq;
 use crate::model::{Fermion, Particle, StandardModel};
+use crate::qcd::C_F;
 use std::f64::consts::PI;
 
 /// One weak doublet.
@@ -23,7 +24,7 @@ type Orders = [f64; 2];
 fn doublets(sm: &StandardModel) -> [Doublet; 2] {
     [Fermion::BottomPrime, Fermion::TauPrime].map(|down| {
         let (m_down, m_up) = (sm.mass[down], sm.mass[down.partner()]);
-        let (x, qcd) = (sq(m_up / m_down), 4.0 / 3.0 * sm.qcd.alpha_s(0.5 * (m_up + m_down)) / PI);
+        let (x, qcd) = (sq(m_up / m_down), C_F * sm.qcd.alpha_s(0.5 * (m_up + m_down)) / PI);
         Doublet {
             colours: down.colours(),
             size: sq(m_down / (4.0 * PI * sm.vev)),

@@ -5,9 +5,7 @@ use crate::math::polylog::li2;
 use crate::math::{ln_1p, polynomial, sq};
 use crate::model::Cp;
 use crate::physics::Edition;
-
-/// C_F
-pub const CASIMIR: f64 = 4.0 / 3.0;
+use crate::qcd::C_F;
 
 /// The weight of the pole-mass result against the running-mass one, at r = (m₁ + m₂)/M.
 pub fn threshold_weight(edition: Edition, r: f64) -> f64 {
@@ -19,7 +17,7 @@ pub fn threshold_weight(edition: Edition, r: f64) -> f64 {
 
 /// d ln m²(pole) for a change to the running mass at `scale_factor` times M, with x = m²/M².
 pub fn mass_shift(x: f64, scale_factor: f64) -> f64 {
-    2.0 * (CASIMIR - (x / sq(scale_factor)).ln())
+    2.0 * (C_F - (x / sq(scale_factor)).ln())
 }
 
 /// The massless series at a², a³ and a⁴ for five flavours (hep-ph/0511063).
@@ -85,7 +83,7 @@ impl Massive {
 
     /// The QCD coefficients for pole masses, as `[square₁, square₂, product]`.
     pub fn with_pole_masses(&self) -> [f64; 3] {
-        [self.square[0], self.square[1], self.product].map(|term| CASIMIR * term)
+        [self.square[0], self.square[1], self.product].map(|term| C_F * term)
     }
 
     /// The same, if the Born term holds running masses at `scale_factor` times M, in its couplings and its phase space.
@@ -127,7 +125,7 @@ mod tests {
         let beta: f64 = 1e-2;
         let massive = Massive::new(2.0 / (1.0 - beta * beta).sqrt(), 1.0, 1.0);
         for (cp, constant) in [(Cp::Even, -1.0), (Cp::Odd, -3.0)] {
-            let term = massive.neutral(cp, massive.with_pole_masses()) / CASIMIR;
+            let term = massive.neutral(cp, massive.with_pole_masses()) / C_F;
             assert_relative_eq!(term - PI * PI / (2.0 * beta), constant, epsilon = 0.06);
         }
     }

@@ -8,7 +8,7 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2};
 use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, chargino_matrix, neutralino_matrix};
 use super::reader::Reader;
 use super::sfermions::channels;
-use super::soft_terms::{mu_term, rough_running_mass, signed_root, soft_matrix};
+use super::soft_terms::{rough_running_mass, signed_root, soft_matrix};
 use crate::error::WarningKind;
 use crate::math::sq;
 use crate::model::{Fermion, HiggsMasses, MssmParameters, SmInputs, Sparticles};
@@ -166,16 +166,6 @@ pub fn neutralino_elements(inputs: &SmInputs, sparticles: &Sparticles) -> impl I
     masses.map(|term| mass_term(parameters, term)).into_iter().chain(mixing.map(|term| mixing_term(parameters, term)))
 }
 
-/// The soft masses of the left- and the right-handed state.
-fn soft_masses(parameters: &MssmParameters, fermion: Fermion) -> [f64; 2] {
-    let soft = parameters.soft[fermion as usize % 6 / 2];
-    match (fermion.is_quark(), fermion.is_up_type()) {
-        (true, true) => [soft.squark_left, soft.up_right],
-        (true, false) => [soft.squark_left, soft.down_right],
-        (false, _) => [soft.slepton_left, soft.slepton_right],
-    }
-}
-
 /// The scale of the loop corrections to a sfermion's mass matrix.
 struct Loops {
     gluino: f64,
@@ -192,7 +182,7 @@ impl Loops {
         let others = [heaviest(parameters), parameters.m_a, sparticles.sfermions[fermion].trilinear];
         let masses = others
             .into_iter()
-            .chain(soft_masses(parameters, fermion))
+            .chain(parameters.soft_masses(fermion))
             .chain(parameters.soft.map(|soft| soft.squark_left));
         let largest = masses.fold(0.0, |largest, mass| mass.abs().max(largest));
         Self { gluino, largest, logarithm: 1.0 + (largest.max(gluino) / parameters.scale).ln().abs() }
@@ -207,10 +197,10 @@ impl Loops {
 
 pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 3] {
     let (parameters, pair) = (&sparticles.parameters, &sparticles.sfermions[fermion]);
-    let ([left, right], loops) = (soft_masses(parameters, fermion), Loops::new(sparticles, fermion));
+    let ([left, right], loops) = (parameters.soft_masses(fermion), Loops::new(sparticles, fermion));
     let mass = rough_running_mass(inputs, fermion, parameters.scale);
     let matrix = soft_matrix(inputs, parameters.tan_beta, fermion, pair, mass);
-    let mu_term = mu_term(fermion, parameters.mu, parameters.tan_beta);
+    let mu_term = fermion.mu_term(parameters.mu, parameters.tan_beta);
     let yukawa = 0.3 * pair.trilinear.abs() + 0.6 * mu_term.abs();
     let gauginos = 100.0 + loops.logarithm * (0.15 * loops.gluino + 0.05 * loops.largest);
     // Loops shift the splitting of nearly degenerate states, which a small fermion mass magnifies.
@@ -233,7 +223,7 @@ pub fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fe
 /// FeynHiggs and DarkSUSY order these states by mass and not by chirality, so the better order counts.
 fn light_sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 2] {
     let (parameters, mut pair) = (&sparticles.parameters, sparticles.sfermions[fermion]);
-    let (soft, loops) = (soft_masses(parameters, fermion), Loops::new(sparticles, fermion));
+    let (soft, loops) = (parameters.soft_masses(fermion), Loops::new(sparticles, fermion));
     if (pair.mass[0] < pair.mass[1]) != (soft[0] < soft[1]) {
         pair.mass.reverse();
     }

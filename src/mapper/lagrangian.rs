@@ -4,7 +4,7 @@ use std::f64::consts::{PI, SQRT_2};
 
 use super::electroweakinos::{chargino_matrix, neutralino_matrix};
 use super::reader::Reader;
-use super::soft_terms::{SOFT, Soft, TRILINEARS, Trilinear, mu_term, rough_running_mass, signed_root, soft_matrix};
+use super::soft_terms::{SOFT, Soft, TRILINEARS, Trilinear, rough_running_mass, signed_root, soft_matrix};
 use super::{Key, SfermionCodes, Source, own, scope};
 use crate::error::{Error, ErrorKind, Result, WarningKind};
 use crate::math::sq;
@@ -272,7 +272,7 @@ impl Parameters<'_, '_> {
         let mass = rough_running_mass(self.inputs, fermion, scale);
         let implied = self.implied.map(|implied| {
             let mixing = soft_matrix(self.inputs, tan_beta, fermion, &implied.sfermions[fermion], mass)[0][1];
-            mixing / mass + mu_term(fermion, mu, tan_beta)
+            mixing / mass + fermion.mu_term(mu, tan_beta)
         });
         let listed = Key::new("EXTPAR", places.index);
         let stages = if self.weak_input { 2 } else { 1 };

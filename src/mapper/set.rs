@@ -7,6 +7,7 @@ use super::scope::{self, Content};
 use super::soft_terms::TRILINEARS;
 use super::{Key, SpectrumSource, models, own, places, read};
 use crate::error::{Error, ErrorKind, Result};
+use crate::math::at_least;
 use crate::slha::Document;
 use crate::spectrum::{Parameter, Point};
 
@@ -104,7 +105,7 @@ fn set_entry(document: &mut Document, name: &str, address: &Address, value: f64,
         edited.set(address.block, &address.indices, value);
         (read(&edited, source).map(|mapped| mapped.point), edited)
     };
-    let ((point, edited), (other, _)) = (with(value), with(value - 0.1 * value.abs().max(0.5).copysign(value)));
+    let ((point, edited), (other, _)) = (with(value), with(value - 0.1 * at_least(value, 0.5)));
     if point.is_ok() && point == other {
         return Err(Error::new(ErrorKind::Unsupported, format!("{name} has no effect on this calculation"))
             .with_advice("`hdecay-slha explain` lists the entries that are read"));

@@ -76,8 +76,3 @@ pub fn soft_matrix(inputs: &SmInputs, tan_beta: f64, fermion: Fermion, pair: &Sf
     matrix[1][1] -= sq(mass) - d_term * right;
     matrix
 }
-
-/// μ cot β or μ tan β, which X_f = A_f − μ r subtracts.
-pub fn mu_term(fermion: Fermion, mu: f64, tan_beta: f64) -> f64 {
-    if fermion.is_up_type() { mu / tan_beta } else { mu * tan_beta }
-}

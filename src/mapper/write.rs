@@ -236,7 +236,7 @@ fn running(model: &Model, Sparticles { parameters, .. }: &Sparticles) -> Vec<Lin
         filler(Key::new("MSOFT", 21), soft_higgs(sin), "mHd^2"),
         filler(Key::new("MSOFT", 22), soft_higgs(cos), "mHu^2"),
         filler(Key::new("GAUGE", 1), 2.0 * (z * sm.sin2_w).sqrt() / sm.vev, "g'"),
-        filler(Key::new("GAUGE", 2), 2.0 * sm.inputs.m_w / sm.vev, "g"),
+        filler(Key::new("GAUGE", 2), sm.weak_coupling(), "g"),
         filler(Key::new("GAUGE", 3), (4.0 * PI * sm.qcd.alpha_s(scale)).sqrt(), "g3"),
     ];
     lines.extend(TRILINEARS.iter().map(|places| {

@@ -27,6 +27,18 @@ pub fn sq(x: f64) -> f64 {
     x * x
 }
 
+/// `x` with its sign, and a size of at least `least`.
+#[inline]
+pub fn at_least(x: f64, least: f64) -> f64 {
+    x.abs().max(least).copysign(x)
+}
+
+/// x ln x/(x − 1).
+#[inline]
+pub fn log_ratio(x: f64) -> f64 {
+    if x == 1.0 { 1.0 } else { x * x.ln() / (x - 1.0) }
+}
+
 /// c₀ + c₁x + c₂x² + …, by Horner's rule on pairs of terms, which halves the chain of dependent operations.
 #[inline(always)]
 pub const fn polynomial(x: f64, coefficients: &[f64]) -> f64 {

@@ -6,6 +6,7 @@
 
 use super::bubble::{Roots, b0_b1, roots};
 use super::kinematics::kallen;
+use super::log_ratio;
 use super::polylog::{complex_li2, li2};
 
 /// A corner of the triangle: there Δ is the squared mass of one propagator.
@@ -57,8 +58,7 @@ pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
     if high - low < 1e-5 * high {
         return 1.5 / (low + middle + high);
     }
-    let slope = |x: f64| if x == 1.0 { 1.0 } else { x * x.ln() / (x - 1.0) };
-    (slope(high / middle) - slope(low / middle)) / (high - low)
+    (log_ratio(high / middle) - log_ratio(low / middle)) / (high - low)
 }
 
 fn size(slopes: [f64; 3]) -> f64 {

@@ -92,6 +92,11 @@ impl Fermion {
         [self.isospin() - self.charge() * sin2_w, -self.charge() * sin2_w]
     }
 
+    /// μ cot β or μ tan β, which X_f = A_f − μ r subtracts.
+    pub fn mu_term(self, mu: f64, tan_beta: f64) -> f64 {
+        if self.is_up_type() { mu / tan_beta } else { mu * tan_beta }
+    }
+
     /// N_c(g_L² + g_R²), to which the width of the Z into a massless pair is proportional.
     pub fn z_strength(self, sin2_w: f64) -> f64 {
         let [left, right] = self.z_couplings(sin2_w);

@@ -16,7 +16,7 @@ pub use fermion::{ByFermion, Fermion};
 pub use higgs::{ChargedHiggs, Contact, Cp, Doublet, Electroweak, NeutralHiggs};
 pub use particle::Particle;
 pub use sparticles::{Charginos, Gravitino, MssmParameters, Neutralinos, SfermionPair, SoftMasses, Sparticles};
-pub use squark_loops::{SquarkLoops, loop_factor};
+pub use squark_loops::{SquarkLoops, loop_factor, loop_scale};
 pub use standard::{SmInputs, StandardModel};
 pub use two_doublets::{HiggsMasses, Quartics, TwoDoublets, YukawaType};
 

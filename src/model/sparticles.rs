@@ -43,6 +43,17 @@ impl MssmParameters {
         (cos * self.tan_beta, cos)
     }
 
+    /// The soft masses of a known fermion's left- and right-handed partners. A neutrino's second is infinite.
+    pub fn soft_masses(&self, fermion: Fermion) -> [f64; 2] {
+        let soft = self.soft[fermion as usize % 6 / 2];
+        match (fermion.is_quark(), fermion.is_up_type()) {
+            (true, true) => [soft.squark_left, soft.up_right],
+            (true, false) => [soft.squark_left, soft.down_right],
+            (false, true) => [soft.slepton_left, f64::INFINITY],
+            (false, false) => [soft.slepton_left, soft.slepton_right],
+        }
+    }
+
     /// M₁, given or from the GUT relation.
     pub fn bino_mass(&self, sin2_w: f64) -> f64 {
         self.m1.unwrap_or(5.0 / 3.0 * sin2_w / (1.0 - sin2_w) * self.m2)

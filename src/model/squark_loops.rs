@@ -6,7 +6,7 @@
 use super::{Fermion, MssmParameters, SfermionPair, StandardModel};
 use crate::math::bubble::{b0, b0_b1};
 use crate::math::vertex::triangle;
-use crate::math::{Matrix2, matrix, rotate, sq};
+use crate::math::{Matrix2, at_least, matrix, rotate, sq};
 use crate::qcd::C_F;
 use std::f64::consts::PI;
 
@@ -17,6 +17,11 @@ const RELATIVE_WIDTH: f64 = 2e-3;
 /// The loop factor κ = C_F α_s/4π.
 pub fn loop_factor(sm: &StandardModel, scale: f64) -> f64 {
     C_F * sm.qcd.alpha_s(scale) / (4.0 * PI)
+}
+
+/// The mean mass of a loop of two sfermions and a fermion: the scale of the loop's couplings.
+pub fn loop_scale(pair: &SfermionPair, fermion_mass: f64) -> f64 {
+    (pair.mass[0] + pair.mass[1] + fermion_mass.abs()) / 3.0
 }
 
 /// The masses and mixing in the loops. Results are in units of [`loop_factor`].
@@ -41,7 +46,7 @@ impl SquarkLoops {
     /// A gluino lighter than 1 MeV counts as 1 MeV.
     pub fn new(pair: &SfermionPair, gluino: f64, scale: f64) -> Self {
         let (squarks, quark, mu2) = (pair.mass.map(sq), pair.fermion_mass, sq(scale));
-        let gluino = gluino.abs().max(1e-3).copysign(gluino);
+        let gluino = at_least(gluino, 1e-3);
         Self {
             squarks,
             quark,
@@ -118,9 +123,9 @@ impl SquarkLoops {
             return mass;
         }
         let flip = 2.0 * gluino * triangle(pair.mass[0], pair.mass[1], gluino);
-        let strength = loop_factor(sm, (pair.mass[0] + pair.mass[1] + gluino.abs()) / 3.0);
+        let strength = loop_factor(sm, loop_scale(pair, gluino));
         let divisor = 1.0 + strength * parameters.mu * parameters.tan_beta * flip;
-        mass / divisor.abs().max(0.01).copysign(divisor)
+        mass / at_least(divisor, 0.01)
     }
 }
 

@@ -15,27 +15,20 @@ pub struct SoftTerms {
 }
 
 impl SoftTerms {
-    /// For a fermion of the three known generations. A neutrino's right-handed partner is infinitely heavy.
+    /// For a fermion of the three known generations.
     pub fn of(parameters: &MssmParameters, fermion: Fermion) -> Self {
-        let soft = parameters.soft[fermion as usize % 6 / 2];
-        let masses = match (fermion.is_quark(), fermion.is_up_type()) {
-            (true, true) => [soft.squark_left, soft.up_right],
-            (true, false) => [soft.squark_left, soft.down_right],
-            (false, true) => [soft.slepton_left, f64::INFINITY],
-            (false, false) => [soft.slepton_left, soft.slepton_right],
-        };
         let trilinear = match fermion {
             Fermion::Top => parameters.a_top,
             Fermion::Bottom => parameters.a_bottom,
             Fermion::Tau => parameters.a_tau,
             _ => 0.0,
         };
-        Self { fermion, squares: masses.map(|mass| mass * mass.abs()), trilinear }
+        Self { fermion, squares: parameters.soft_masses(fermion).map(|mass| mass * mass.abs()), trilinear }
     }
 
     /// X_f = A_f − μ cot β for up-type fermions, and A_f − μ tan β for the others.
     pub fn mixing_parameter(&self, mu: f64, tan_beta: f64) -> f64 {
-        self.trilinear - if self.fermion.is_up_type() { mu / tan_beta } else { mu * tan_beta }
+        self.trilinear - self.fermion.mu_term(mu, tan_beta)
     }
 
     /// The diagonal of the squared mass matrix, for a vacuum of `vev_ratio` times the physical size.

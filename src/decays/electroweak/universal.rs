@@ -5,7 +5,7 @@
 
 use super::Squares;
 use crate::math::bubble::b0;
-use crate::math::{Complex, complex_ln, complex_sqrt, sq};
+use crate::math::{Complex, complex_ln, complex_sqrt, log_ratio, sq};
 use crate::model::SmInputs;
 use std::f64::consts::PI;
 
@@ -16,11 +16,6 @@ pub const HEAVY_HIGGS: f64 = (13.0 - 2.0 * SQRT_3 * PI) / 8.0;
 
 pub fn correction(m: &Squares, inputs: &SmInputs) -> f64 {
     muon_decay(m) - higgs_slope(m, inputs)
-}
-
-/// x ln x/(x − 1).
-fn log_ratio(x: f64) -> f64 {
-    if x == 1.0 { 1.0 } else { x * x.ln() / (x - 1.0) }
 }
 
 /// −Σ_W(0)/M_W², less the vertex and box corrections to muon decay.

@@ -72,7 +72,7 @@ impl QuarkPair {
     pub fn top_bottom_w(model: &Model, higgs: &NeutralHiggs) -> Self {
         let sm = &model.sm;
         let (top, bottom) = (sm.mass[Fermion::Top], sm.running_mass(Fermion::Bottom, higgs.mass));
-        let g = 2.0 * sm.inputs.m_w / sm.vev;
+        let g = sm.weak_coupling();
         let gauge = g / SQRT_2 * sm.mixing(Fermion::Top, Fermion::Bottom);
         let exchange = model.charged.as_ref().map(|charged| Exchange {
             mass: charged.mass,

@@ -6,6 +6,7 @@ mod subgraphs;
 mod two_loop;
 
 use crate::error::{Warning, WarningKind};
+use crate::math::at_least;
 use crate::model::{ByFermion, Fermion, Sparticles, StandardModel};
 use crate::physics::{Correction, Physics};
 use one_loop::Graphs;
@@ -63,10 +64,10 @@ pub fn deltas(
 ///
 /// HDECAY puts A_b into the denominator of Δ_s. Here each fermion has its own A_f.
 fn resum(graphs: &Graphs, sparticles: &Sparticles, fermion: Fermion) -> (f64, f64) {
-    let away_from_zero = |x: f64| x.abs().max(SMALLEST).copysign(x);
     let denominator = 1.0 - sparticles.sfermions[fermion].trilinear * graphs.gluino;
-    let delta = sparticles.parameters.mu * sparticles.parameters.tan_beta * graphs.sum() / away_from_zero(denominator);
-    (if (1.0 + delta).abs() < SMALLEST { away_from_zero(1.0 + delta) - 1.0 } else { delta }, denominator)
+    let delta =
+        sparticles.parameters.mu * sparticles.parameters.tan_beta * graphs.sum() / at_least(denominator, SMALLEST);
+    (if (1.0 + delta).abs() < SMALLEST { at_least(1.0 + delta, SMALLEST) - 1.0 } else { delta }, denominator)
 }
 
 /// The warning for a Δ that perturbation theory does not control.

@@ -1,8 +1,8 @@
 //! The one-loop terms of Δ_f that grow with tan β (arXiv:hep-ph/9912516, arXiv:1711.02555).
 
-use crate::math::sq;
 use crate::math::vertex::triangle;
-use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel};
+use crate::math::{at_least, sq};
+use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel, loop_scale};
 use crate::qcd::C_F;
 use std::f64::consts::PI;
 
@@ -10,11 +10,6 @@ use std::f64::consts::PI;
 pub const LEFT: usize = 0;
 /// The index of the right-handed field.
 pub const RIGHT: usize = 1;
-
-/// The mean mass of a loop of two sfermions and a fermion: the scale of the loop's couplings.
-pub fn loop_scale(pair: &SfermionPair, fermion_mass: f64) -> f64 {
-    (pair.mass[0] + pair.mass[1] + fermion_mass.abs()) / 3.0
-}
 
 /// The signed masses of the fermions in the loops.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +26,7 @@ impl Inos {
         let parameters = &sparticles.parameters;
         let [gluino, higgsino, bino, wino] =
             [sparticles.gluino, parameters.mu, parameters.bino_mass(sm.sin2_w), parameters.m2]
-                .map(|mass| mass.abs().max(1e-3).copysign(mass));
+                .map(|mass| at_least(mass, 1e-3));
         Self { gluino, higgsino, bino, wino }
     }
 }
@@ -56,7 +51,7 @@ impl Graphs {
     pub fn at_one_loop(sm: &StandardModel, sparticles: &Sparticles, fermion: Fermion) -> Self {
         let Inos { gluino, higgsino, bino, wino } = Inos::new(sm, sparticles);
         let (down, up) = (&sparticles.sfermions[fermion], &sparticles.sfermions[fermion.partner()]);
-        let g2_squared = sq(2.0 * sm.inputs.m_w / sm.vev / (4.0 * PI));
+        let g2_squared = sq(sm.weak_coupling() / (4.0 * PI));
         let g1_squared = g2_squared * sm.sin2_w / (1.0 - sm.sin2_w);
         let (y_left, y_right) = (fermion.charge() - fermion.isospin(), fermion.charge());
         let both = |pair: &SfermionPair, ino: f64| triangle(pair.mass[0], pair.mass[1], ino);

@@ -9,14 +9,14 @@
 //! mean mass of each loop. Quark masses are neglected inside the loops. As in the papers, the higgsino graph
 //! keeps the terms linear in A_t, and none of order α_s y_t² M₃ μ.
 
-use super::one_loop::{Graphs, Inos, LEFT, RIGHT, loop_scale};
+use super::one_loop::{Graphs, Inos, LEFT, RIGHT};
 use super::subgraphs::{
     C_A, GluinoVertex, Line, Mass, gluino_on_shell, gluino_propagator, gluons_to_quarks, mixing_vertex,
     squark_on_shell, squark_propagator,
 };
 use crate::math::bubble::b0_b1;
 use crate::math::sq;
-use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel};
+use crate::model::{Fermion, SfermionPair, Sparticles, StandardModel, loop_scale};
 use crate::qcd::C_F;
 use std::array::from_fn;
 use std::f64::consts::PI;

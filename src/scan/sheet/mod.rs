@@ -88,9 +88,7 @@ impl<'a> Sheet<'a> {
             return Ok(Some(Sample { index: self.count - 1, values, labels }));
         }
         if self.count == 0 {
-            return Err(
-                Error::new(ErrorKind::Missing, "no point follows the header").with_advice("give one on each row")
-            );
+            return Err(no_points());
         }
         Ok(None)
     }
