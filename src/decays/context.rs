@@ -1,12 +1,26 @@
 //! What all the bosons of one point share.
 
-use super::corrections::one_loop::{OneLoop, YukawaShifts, fade_in};
+use super::corrections::one_loop::{OneLoop, fade_in};
 use super::corrections::susy::{Susy, Yukawa};
 use crate::error::Warning;
 use crate::math::{Complex, smooth_step, sq};
-use crate::model::{Electroweak, Fermion, Lagrangian, Particle, StandardModel, State, Structure, Vertices};
+use crate::model::{Chiral, Electroweak, Fermion, Lagrangian, Particle, StandardModel, State, Structure, Vertices};
 use crate::physics::{Correction, Switches};
+use crate::theories::extended::Extension;
+use arrayvec::ArrayVec;
 use std::cell::OnceCell;
+
+/// What each correction adds to a coupling.
+pub type Shifts<T> = ArrayVec<(Correction, T), 3>;
+
+/// The shift by a correction, which begins as zero.
+pub fn entry<T: Default>(shifts: &mut Shifts<T>, correction: Correction) -> &mut T {
+    let place = shifts.iter().position(|shift| shift.0 == correction).unwrap_or_else(|| {
+        shifts.push((correction, T::default()));
+        shifts.len() - 1
+    });
+    &mut shifts[place].1
+}
 
 pub struct Context<'a> {
     pub model: &'a Lagrangian,
@@ -18,6 +32,8 @@ pub struct Context<'a> {
     pub z: Vertices,
     /// What the corrections from sparticles need, unless there are none or they are switched off.
     pub susy: Option<Susy<'a>>,
+    /// How the model differs from the real MSSM, if it is the NMSSM or has phases.
+    pub extension: Option<&'a Extension>,
     /// The total width in the top quark's propagator, once its decays are known.
     pub top_width: f64,
     one_loop: OnceCell<Option<OneLoop>>,
@@ -40,6 +56,7 @@ impl<'a> Context<'a> {
             bosons,
             z,
             susy: Susy::new(model, physics, warnings),
+            extension: model.sector(),
             top_width: 0.0,
             one_loop: OnceCell::new(),
         }
@@ -94,17 +111,32 @@ impl<'a> Context<'a> {
 
     /// The model's own loops, if it has them and they are switched on.
     pub fn one_loop(&self) -> Option<&OneLoop> {
-        let new = || OneLoop::new(self.model, self.susy.as_ref());
+        let new = || OneLoop::new(self.model.nearest(), self.susy.as_ref());
         self.physics.has(Correction::WeakOneLoop).then(|| self.one_loop.get_or_init(new).as_ref())?
     }
 
+    /// The bosons whose loops a boson has, each with its amplitude in it.
+    pub fn shares(&self, boson: State) -> ArrayVec<(State, f64), 3> {
+        self.extension.map_or_else(|| [(boson, 1.0)].into_iter().collect(), |extension| extension.shares(boson))
+    }
+
     /// The weight of those loops in a boson's decay into `pair`, and their shifts with that weight.
-    pub fn yukawa_shifts(&self, higgs: &Vertices, pair: [Fermion; 2]) -> (f64, YukawaShifts) {
-        let threshold = self.sm.mass[pair[0]] + self.sm.mass[pair[1]];
-        let weight = (1.0 - self.standard_share(higgs)) * fade_in(higgs.mass, threshold);
-        let Some(loops) = (weight > 0.0).then(|| self.one_loop()).flatten() else { return (0.0, YukawaShifts::new()) };
-        let shifts = loops.yukawa(higgs.particle, pair).into_iter().filter(|shift| self.physics.has(shift.0));
-        (weight, shifts.map(|(correction, shifts)| (correction, shifts.map(|shift| weight * shift))).collect())
+    pub fn yukawa_shifts(&self, higgs: &Vertices, pair: [Fermion; 2]) -> (f64, Shifts<Chiral>) {
+        let (mut covered, mut sum) = (0.0, Shifts::new());
+        let Some(loops) = self.one_loop() else { return (covered, sum) };
+        let (threshold, own) = (self.sm.mass[pair[0]] + self.sm.mass[pair[1]], 1.0 - self.standard_share(higgs));
+        for (boson, amplitude) in self.shares(higgs.state()) {
+            let weight = own * fade_in(higgs.mass.min(boson.mass), threshold);
+            if weight > 0.0 {
+                covered += weight * sq(amplitude);
+                for (correction, shifts) in loops.yukawa(boson.particle, pair) {
+                    let total = entry(&mut sum, correction);
+                    *total = [0, 1].map(|i| total[i] + weight * amplitude * shifts[i]);
+                }
+            }
+        }
+        sum.retain(|shift| self.physics.has(shift.0));
+        (covered.min(1.0), sum)
     }
 
     /// The renormalisation scale for a decay at `mass`.

@@ -9,16 +9,18 @@ mod context;
 mod corrections;
 mod effective;
 mod family;
+mod gaps;
 mod loop_induced;
 mod off_shell;
 mod table;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod validity;
 mod width;
 
 pub use channels::{compute, possible_channels, top_quark};
 pub use effective::{EffectiveCouplings, effective_couplings};
 pub use family::Family;
+pub use gaps::gaps;
 pub use table::{Channel, Daughters, DecayTable};
 pub use width::Width;

@@ -56,7 +56,7 @@ fn tables(model: &Lagrangian, physics: &Switches) -> Vec<DecayTable> {
 }
 
 /// Sparticles light enough that every family is open.
-fn light_sparticles() -> MssmParameters {
+pub fn light_sparticles() -> MssmParameters {
     let soft = SoftMasses {
         slepton_left: 350.0,
         slepton_right: 300.0,
@@ -81,7 +81,7 @@ fn light_sparticles() -> MssmParameters {
 }
 
 /// Every channel of either table, except those far too small to matter.
-fn assert_same(ours: &DecayTable, theirs: &DecayTable, tolerance: f64) {
+pub fn assert_same(ours: &DecayTable, theirs: &DecayTable, tolerance: f64) {
     for channel in ours.channels.iter().chain(&theirs.channels) {
         let (a, b) = (ours.width(&channel.daughters), theirs.width(&channel.daughters));
         assert!(

@@ -9,6 +9,8 @@ use crate::physics::{Correction, Edition, Switches};
 
 /// Below this mass in GeV, hadrons and bottomonium replace the quarks and gluons of the calculation.
 const HADRONIC: f64 = 12.0;
+/// Between charmonium and bottomonium they hold again (arXiv:1612.06538, 1105.1722). Light singlets are sought there.
+const CONTINUUM: std::ops::Range<f64> = 4.0..8.5;
 /// Above this mass in GeV, the two-loop term in the self-coupling passes half of the one-loop term in WW.
 const STRONG_SELF_COUPLING: f64 = 650.0;
 
@@ -16,9 +18,13 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
     let Context { model, sm, physics, .. } = *context;
     let mut warn = |message: String| warnings.push(Warning::new(WarningKind::Validity, message));
     for State { particle, mass } in model.higgs_bosons().filter(|higgs| higgs.mass < HADRONIC) {
-        warn(format!(
-            "{particle} has {mass:.4} GeV: below {HADRONIC} GeV, bound states spoil the widths into quarks and gluons"
-        ));
+        let place = match context.extension {
+            None => format!("below {HADRONIC} GeV"),
+            Some(_) if mass < CONTINUUM.start => format!("below {} GeV", CONTINUUM.start),
+            Some(_) if mass >= CONTINUUM.end => "beside eta_b, chi_b and the B mesons' threshold".into(),
+            Some(_) => continue,
+        };
+        warn(format!("{particle} has {mass:.4} GeV: {place}, bound states spoil the widths into quarks and gluons"));
     }
     for higgs in model.higgs_bosons().filter(|_| model.electroweak != Electroweak::Absent) {
         let mass = higgs.mass;
@@ -46,13 +52,15 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
         let lightest = |masses: &[f64]| masses.iter().fold(f64::INFINITY, |least, m| least.min(m.abs()));
         let (stop, sbottom) =
             (lightest(&sparticles.sfermions[Fermion::Top].mass), lightest(&sparticles.sfermions[Fermion::Bottom].mass));
-        let threshold =
-            (stop + lightest(&sparticles.neutralinos.mass)).min(sbottom + lightest(&sparticles.charginos.mass));
+        let neutralino = model.mass(Particle::NEUTRALINOS[0]).unwrap_or(0.0);
+        let threshold = (stop
+            + if context.extension.is_some() { neutralino } else { lightest(&sparticles.neutralinos.mass) })
+        .min(sbottom + lightest(&sparticles.charginos.mass));
         if threshold < sm.mass[Fermion::Top] {
             warn(format!("the top quark can decay into sparticles, which DECAY {} leaves out", Particle::TOP.0));
         }
     }
-    if let Some(doublets) = model.doublets() {
+    if let Some(doublets) = model.nearest().doublets() {
         let strongest = context.bosons.iter().flat_map(|higgs| {
             [Fermion::Top, Fermion::Bottom]
                 .map(|quark| (context.yukawa(higgs, quark).resummed * sm.mass[quark] / sm.vev).norm())
@@ -164,7 +172,9 @@ pub fn check_control(table: &DecayTable, warnings: &mut Vec<Warning>) {
 /// Warns of a boson whose loops are singular because it lies at the threshold of a pair.
 pub fn check_thresholds(context: &Context, warnings: &mut Vec<Warning>) {
     let Some(loops) = context.one_loop() else { return };
-    for higgs in context.bosons.iter().filter(|higgs| loops.threshold_term(higgs.particle) > 0.05) {
+    let term = |(boson, amplitude): (State, f64)| amplitude * amplitude * loops.threshold_term(boson.particle);
+    for higgs in context.bosons.iter().filter(|it| context.shares(it.state()).into_iter().map(term).sum::<f64>() > 0.05)
+    {
         let message = format!(
             "{} lies at the threshold of a pair that it couples to strongly, where its one-loop corrections are singular: its widths into fermions are unreliable",
             higgs.particle

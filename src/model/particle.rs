@@ -14,7 +14,7 @@ const KNOWN: &[(i32, &str, &str)] = &[
     (11, "e-", "e+"), (12, "nu_e", "nu_ebar"), (13, "mu-", "mu+"), (14, "nu_mu", "nu_mubar"),
     (15, "tau-", "tau+"), (16, "nu_tau", "nu_taubar"), (17, "tau'-", "tau'+"), (18, "nu'", "nu'bar"),
     (21, "g", ""), (22, "gamma", ""), (23, "Z", ""), (24, "W+", "W-"),
-    (25, "h", ""), (35, "H", ""), (36, "A", ""), (37, "H+", "H-"),
+    (25, "h", ""), (35, "H", ""), (36, "A", ""), (37, "H+", "H-"), (45, "H3", ""), (46, "A2", ""),
     (1_000_001, "~d_L", "~d_L*"), (1_000_002, "~u_L", "~u_L*"),
     (1_000_003, "~s_L", "~s_L*"), (1_000_004, "~c_L", "~c_L*"),
     (1_000_005, "~b_1", "~b_1*"), (1_000_006, "~t_1", "~t_1*"),
@@ -23,7 +23,7 @@ const KNOWN: &[(i32, &str, &str)] = &[
     (1_000_015, "~tau_1-", "~tau_1+"), (1_000_016, "~nu_tau", "~nu_tau*"),
     (1_000_021, "~g", ""), (1_000_022, "~chi_10", ""), (1_000_023, "~chi_20", ""),
     (1_000_024, "~chi_1+", "~chi_1-"), (1_000_025, "~chi_30", ""), (1_000_035, "~chi_40", ""),
-    (1_000_037, "~chi_2+", "~chi_2-"), (1_000_039, "~G", ""),
+    (1_000_037, "~chi_2+", "~chi_2-"), (1_000_039, "~G", ""), (1_000_045, "~chi_50", ""),
     (2_000_001, "~d_R", "~d_R*"), (2_000_002, "~u_R", "~u_R*"),
     (2_000_003, "~s_R", "~s_R*"), (2_000_004, "~c_R", "~c_R*"),
     (2_000_005, "~b_2", "~b_2*"), (2_000_006, "~t_2", "~t_2*"),
@@ -47,11 +47,17 @@ impl Particle {
     pub const GLUINO: Self = Self(1_000_021);
     pub const GRAVITINO: Self = Self(1_000_039);
     pub const NEUTRALINOS: [Self; 4] = [Self(1_000_022), Self(1_000_023), Self(1_000_025), Self(1_000_035)];
+    pub const FIFTH_NEUTRALINO: Self = Self(1_000_045);
     /// The positive ones.
     pub const CHARGINOS: [Self; 2] = [Self(1_000_024), Self(1_000_037)];
-    /// The particles whose decays this program computes, in the order of its output.
+    /// The particles whose decays are computed with two doublets, in the order of the output.
     pub const PARENTS: [Self; 5] =
         [Self::LIGHT_HIGGS, Self::HEAVY_HIGGS, Self::PSEUDOSCALAR, Self::CHARGED_HIGGS, Self::TOP];
+
+    /// Whether its decays are computed in some model.
+    pub fn is_parent(self) -> bool {
+        Self::PARENTS.contains(&self) || matches!(self.0, 45 | 46)
+    }
 
     fn entry(self) -> Option<&'static (i32, &'static str, &'static str)> {
         KNOWN

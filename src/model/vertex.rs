@@ -68,12 +68,25 @@ pub struct Vertices {
 }
 
 impl Vertices {
+    pub fn state(&self) -> State {
+        State { particle: self.particle, mass: self.mass }
+    }
+
     pub fn add(&mut self, structure: Structure, legs: [State; 2], coupling: impl Into<Complex>) {
         self.add_chiral(structure, legs, [coupling.into(); 2]);
     }
 
     pub fn add_chiral(&mut self, structure: Structure, legs: [State; 2], couplings: Chiral) {
         self.list.push(Vertex { legs, structure, couplings });
+    }
+
+    /// Adds a term to the couplings of a vertex with sparticles, which may not be there yet.
+    pub fn add_to(&mut self, structure: Structure, legs: [State; 2], term: Chiral) {
+        match self.list.iter_mut().rfind(|vertex| vertex.particles() == legs.map(|leg| leg.particle)) {
+            Some(vertex) => vertex.couplings = [0, 1].map(|i| vertex.couplings[i] + term[i]),
+            None if term != [Complex::ZERO; 2] => self.add_chiral(structure, legs, term),
+            None => {}
+        }
     }
 
     /// The vertices without sparticles, and those with them.

@@ -1,6 +1,8 @@
 //! From parameters to a model. Each theory is one folder, and [`Theory`] lists them.
 
+pub mod extended;
 pub mod mssm;
+pub mod nmssm;
 mod parameter;
 mod point;
 mod preset;

@@ -1,5 +1,6 @@
 //! A point in parameter space: what every reader produces, and what a scan varies.
 
+use super::extended::ExtendedSpectrum;
 use super::mssm::{FullSpectrum, Gravitino, Hmssm, MssmParameters};
 use super::parameter::{Parameter, Parameter as P, exchange};
 use super::standard::{self, HIGGS_MASS, ModifiedHiggs, OneBoson};
@@ -23,6 +24,19 @@ pub enum Theory {
     Modified(Box<ModifiedHiggs>),
     Hmssm(Hmssm),
     TwoDoublets(TwoDoubletParameters),
+    /// The NMSSM or the MSSM with CP violation, with a given spectrum.
+    Extended(Box<ExtendedSpectrum>),
+}
+
+impl Theory {
+    /// The parameters that go with a spectrum from another program, if it is one.
+    pub fn given(&self) -> Option<&MssmParameters> {
+        match self {
+            Self::Spectrum(spectrum) => Some(&spectrum.sparticles.parameters),
+            Self::Extended(spectrum) => Some(&spectrum.parameters),
+            _ => None,
+        }
+    }
 }
 
 /// All the inputs of one calculation.
@@ -43,6 +57,7 @@ impl Point {
             Theory::TwoDoublets(parameters) => parameters.model(sm, warnings)?,
             Theory::Mssm(parameters) => parameters.model(sm, physics, warnings)?,
             Theory::Spectrum(spectrum) => spectrum.model(sm, physics, warnings),
+            Theory::Extended(spectrum) => spectrum.model(sm, physics),
         };
         for higgs in model.higgs_bosons() {
             check_range(format_args!("the mass of {}", higgs.particle), higgs.mass, HIGGS_MASS)?;
@@ -52,6 +67,7 @@ impl Point {
 
     /// A model that has every state and vertex that a point of this theory can have, even if this one is unphysical.
     pub fn outline(&self) -> Result<Lagrangian> {
+        let gravitino = Some(Gravitino { mass: 1.0, planck_mass: Gravitino::REDUCED_PLANCK_MASS });
         let theory = match &self.theory {
             Theory::Standard { .. } => Theory::Standard { mass: 125.0 },
             Theory::Modified(higgs) => {
@@ -60,8 +76,11 @@ impl Point {
             }
             Theory::Hmssm(_) | Theory::TwoDoublets(_) => Theory::Hmssm(Hmssm::EXAMPLE),
             Theory::Mssm(_) | Theory::Spectrum(_) => {
-                let gravitino = Some(Gravitino { mass: 1.0, planck_mass: Gravitino::REDUCED_PLANCK_MASS });
                 Theory::Mssm(Box::new(MssmParameters { gravitino, ..MssmParameters::BENCHMARK }))
+            }
+            Theory::Extended(spectrum) => {
+                let parameters = MssmParameters { gravitino, ..spectrum.parameters };
+                Theory::Extended(Box::new(ExtendedSpectrum { parameters, ..*spectrum.clone() }))
             }
         };
         Self { inputs: SmInputs::DEFAULT, theory }.model(&Switches::PAPER, &mut Vec::new())
@@ -132,18 +151,19 @@ impl Point {
             (Theory::Spectrum(spectrum), P::GravitinoMass) => {
                 spectrum.sparticles.parameters.access(sin2_w, parameter, new)
             }
-            (Theory::Spectrum(_), _) => None,
+            (Theory::Extended(spectrum), P::HiggsMass) => Some(exchange(&mut spectrum.neutral.first_mut()?.mass, new)),
+            (Theory::Extended(spectrum), P::GravitinoMass) => spectrum.parameters.access(sin2_w, parameter, new),
+            (Theory::Spectrum(_) | Theory::Extended(_), _) => None,
         }
     }
 
     fn lacks(&self, parameter: Parameter) -> Error {
-        if let Theory::Spectrum(spectrum) = &self.theory
-            && spectrum.sparticles.parameters.clone().access(0.0, parameter, None).is_some()
-        {
+        if self.theory.given().copied().is_some_and(|mut given| given.access(0.0, parameter, None).is_some()) {
             let message = format!("the file's masses and mixing would not follow a change of {parameter}");
-            return Error::new(ErrorKind::Unsupported, message).with_advice(
-                "add --spectrum internal to compute them anew, or --spectrum cqw for the plain potential",
-            );
+            return Error::new(ErrorKind::Unsupported, message).with_advice(match self.theory {
+                Theory::Extended(_) => "run the spectrum generator with the new value",
+                _ => "add --spectrum internal to compute them anew, or --spectrum cqw for the plain potential",
+            });
         }
         let names: Vec<_> = self.parameters().map(|(parameter, _)| parameter.name()).collect();
         Error::new(

@@ -1,7 +1,7 @@
 //! Estimates of the orders that a change of scale does not probe, relative to the width.
 
 use crate::calculation::Calculation;
-use crate::decays::{Channel, DecayTable, Family};
+use crate::decays::{Channel, DecayTable, Family, gaps};
 use crate::math::sq;
 use crate::model::{Electroweak, Fermion, Particle};
 use crate::physics::Correction;
@@ -51,7 +51,7 @@ pub fn estimate(calculation: &Calculation, table: &DecayTable, channel: &Channel
             _ => {}
         }
     }
-    error
+    error + gaps(model, table, channel).iter().map(|gap| gap.size).sum::<f64>()
 }
 
 /// The Working Group's figures (arXiv:1610.07922), with 1% more for the approximation in WW and ZZ.

@@ -123,6 +123,15 @@ fn mass_variations(point: &Point, central: &Calculation) -> Vec<[Point; 2]> {
             let bosons = (0..4).filter(|&boson| spectrum.errors[boson] > 0.0);
             bosons.map(|boson| both(&|sign| moved(boson, sign))).collect()
         }
+        (Theory::Extended(spectrum), _) => {
+            let moved = |boson: usize, sign: f64| {
+                let mut spectrum = spectrum.clone();
+                spectrum.neutral[boson].mass += sign * spectrum.neutral[boson].error;
+                Theory::Extended(spectrum)
+            };
+            let bosons = (0..spectrum.neutral.len()).filter(|&boson| spectrum.neutral[boson].error > 0.0);
+            bosons.map(|boson| both(&|sign| moved(boson, sign))).collect()
+        }
         (Theory::Mssm(_), Some((Sparticles { parameters, .. }, doublets))) => {
             // α and M_H follow a change of M_h.
             let moved = |shift: f64| {

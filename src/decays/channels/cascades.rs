@@ -1,15 +1,15 @@
 //! A Higgs boson into two others, or into another and a W or Z (hep-ph/9511342).
 
-use crate::decays::context::Context;
+use crate::decays::context::{Context, Shifts, entry};
 use crate::decays::corrections::errata;
 use crate::decays::corrections::one_loop::fade_in;
 use crate::decays::corrections::susy::higgs_pair_loop;
 use crate::decays::off_shell::{Threshold, Vector, virtual_scalar};
 use crate::decays::{Width, born};
 use crate::math::{Complex, sq};
-use crate::model::{Fermion, Particle, Vertex, Vertices};
+use crate::model::{Fermion, Particle, State, Vertex, Vertices};
 use crate::physics::{Correction, Edition};
-use arrayvec::ArrayVec;
+use itertools::iproduct;
 use std::f64::consts::PI;
 
 /// Below threshold the width is convoluted with the vector boson's propagator.
@@ -26,12 +26,27 @@ pub fn with_vector(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Widt
     let threshold = Threshold { mass: other.mass + vector.mass, below: 3.0, above: 5.0 };
     let mut width = threshold
         .bridge_if_wanted(context.physics, higgs.mass, off_shell, |mass| Width::born(born::width(mass, vertex)));
-    let weight = fade_in(higgs.mass, threshold.mass);
-    if let Some(loops) = (weight > 0.0).then(|| context.one_loop()).flatten() {
-        let shifts = loops.with_vector(higgs.particle, vertex).into_iter();
-        shift(&mut width, context, higgs.mass, vertex, shifts.map(|(correction, shift)| (correction, weight * shift)));
-    }
+    shift(&mut width, context, higgs.mass, vertex, vector_shifts(context, higgs, vertex).into_iter());
     width
+}
+
+/// What the loops add to the coupling of a boson to another and a W or Z.
+fn vector_shifts(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Shifts<Complex> {
+    let ([other, vector], mut sum) = (vertex.legs, Shifts::new());
+    let Some(loops) = context.one_loop() else { return sum };
+    for ((parent, first), (scalar, second)) in iproduct!(context.shares(higgs.state()), context.shares(other)) {
+        let weight = fade_in(higgs.mass - other.mass, vector.mass).min(fade_in(parent.mass - scalar.mass, vector.mass));
+        // The Z joins bosons of opposite parity.
+        let is_allowed =
+            vector.charge() != 0.0 || [parent, scalar].iter().any(|it| it.particle == Particle::PSEUDOSCALAR);
+        if weight > 0.0 && is_allowed {
+            for (correction, shift) in loops.with_vector(parent.particle, &Vertex { legs: [scalar, vector], ..*vertex })
+            {
+                *entry(&mut sum, correction) += weight * first * second * shift;
+            }
+        }
+    }
+    sum
 }
 
 /// Adds each of `shifts` to the coupling in turn. The square stays positive where the Born term cancels.
@@ -58,22 +73,7 @@ pub fn pair(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Width {
         return Width::born(born::width(higgs.mass, vertex));
     }
     let threshold = Threshold { mass: a.mass + b.mass, below: 0.1, above: 0.1 };
-    let mut shifts = ArrayVec::<_, 3>::new();
-    if higgs.mass > threshold.mass
-        && higgs.particle == Particle::HEAVY_HIGGS
-        && vertex.particles() == [Particle::LIGHT_HIGGS; 2]
-    {
-        if let Some((implied, loops)) = context.one_loop().map(|loops| loops.higgs_pair()) {
-            // The two-doublet model's own potential has its masses.
-            let difference =
-                Some(implied - vertex.coupling().re).filter(|difference| difference.abs() > 1e-9 * implied.abs());
-            shifts.extend(
-                difference.map(|difference| (Correction::ImpliedSelfCoupling, difference)).into_iter().chain(loops),
-            );
-        } else if physics.has(Correction::HiggsPairLoop) {
-            shifts.push((Correction::HiggsPairLoop, higgs_pair_loop::coupling_shift(context.model)));
-        }
-    }
+    let shifts = if higgs.mass > threshold.mass { pair_shifts(context, higgs, vertex) } else { Shifts::new() };
     let on_shell = |mass: f64| {
         let mut width = Width::born(born::width(mass, vertex));
         // Inside the bridge the loops fade in with the phase space, so that the width has no step.
@@ -88,6 +88,32 @@ pub fn pair(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Width {
         width
     };
     threshold.bridge_if_wanted(physics, higgs.mass, |mass| with_bottom_quarks(context, mass, vertex), on_shell)
+}
+
+/// What the loops of H → hh add to the coupling of an open decay into two neutral bosons.
+fn pair_shifts(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Shifts<f64> {
+    let share = |boson: State, wanted: Particle| context.shares(boson).into_iter().find(|it| it.0.particle == wanted);
+    let [a, b] = vertex.legs.map(|leg| share(leg, Particle::LIGHT_HIGGS));
+    let mut shifts = Shifts::new();
+    let (Some((heavy, first)), Some((light, second)), Some((_, third))) =
+        (share(higgs.state(), Particle::HEAVY_HIGGS), a, b)
+    else {
+        return shifts;
+    };
+    if heavy.mass <= 2.0 * light.mass {
+        return shifts;
+    }
+    if let Some((implied, loops)) = context.one_loop().map(|loops| loops.higgs_pair()) {
+        let difference = implied - context.extension.map_or(vertex.coupling().re, |extension| extension.higgs_pair);
+        // The two-doublet model's own potential has its masses.
+        shifts
+            .extend((difference.abs() > 1e-9 * implied.abs()).then_some((Correction::ImpliedSelfCoupling, difference)));
+        shifts.extend(loops);
+    } else if context.physics.has(Correction::HiggsPairLoop) {
+        shifts.push((Correction::HiggsPairLoop, higgs_pair_loop::coupling_shift(context.model.nearest())));
+    }
+    shifts.iter_mut().for_each(|shift| shift.1 *= first * second * third);
+    shifts
 }
 
 /// One of the two bosons is virtual, and turns into bb̄.

@@ -85,8 +85,10 @@ impl<'a> FermionDecay<'a> {
             && let Some(higgs) = susy.scalar(self.higgs.particle)
         {
             width.correct(physics, Correction::SusyQcdRemainder, |_| {
-                corrected +=
-                    0.5 * (1.0 - weight) * yukawa::remainder(sm, susy.sparticles, higgs) * higgs.parity().unit();
+                for part in higgs.parts() {
+                    corrected +=
+                        0.5 * (1.0 - weight) * yukawa::remainder(sm, susy.sparticles, &part) * part.parity().unit();
+                }
                 at(corrected)
             });
         }

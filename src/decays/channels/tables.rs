@@ -5,7 +5,7 @@ use crate::decays::context::Context;
 use crate::decays::corrections::susy::higgs_pair_loop;
 use crate::decays::loop_induced::Loops;
 use crate::decays::off_shell::heavy_three_body;
-use crate::decays::{Daughters, DecayTable, Width, validity};
+use crate::decays::{Daughters, DecayTable, Width, gaps, validity};
 use crate::error::{Result, Warning};
 use crate::model::{Lagrangian, Particle, State, Structure, Vertex, Vertices};
 use crate::physics::{Correction, Switches};
@@ -35,6 +35,7 @@ pub fn compute(model: &Lagrangian, physics: &Switches, warnings: &mut Vec<Warnin
         tables.push(top.checked(warnings)?);
     }
     tables.iter().for_each(|table| validity::check_control(table, warnings));
+    gaps::check(model, &tables, warnings);
     Ok(tables)
 }
 

@@ -24,7 +24,7 @@ pub fn of(theory: &Theory) -> &'static Form {
         Theory::Hmssm(_) => &hmssm::FORM,
         Theory::TwoDoublets(_) => &two_doublets::FORM,
         Theory::Mssm(_) => &mssm::PARAMETERS,
-        Theory::Spectrum(_) => &mssm::SPECTRUM,
+        Theory::Spectrum(_) | Theory::Extended(_) => &mssm::SPECTRUM,
     }
 }
 

@@ -166,6 +166,16 @@ impl MssmParameters {
         }
     }
 
+    /// A_f; zero in the first two generations.
+    pub fn trilinear(&self, fermion: Fermion) -> f64 {
+        match fermion {
+            Fermion::Top => self.a_top,
+            Fermion::Bottom => self.a_bottom,
+            Fermion::Tau => self.a_tau,
+            _ => 0.0,
+        }
+    }
+
     /// A mass of h that is left to the calculation reads as infinite.
     pub fn access(&mut self, sin2_w: f64, parameter: Parameter, new: Option<f64>) -> Option<f64> {
         let value = self.slot(sin2_w, parameter, new)?;

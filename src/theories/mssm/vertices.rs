@@ -129,7 +129,7 @@ impl Superpartners {
     }
 
     /// The gravitino, and the inverse of the F term √3 m M_Planck (hep-ph/9703452).
-    fn gravitino(&self) -> Option<(State, f64)> {
+    pub fn gravitino(&self) -> Option<(State, f64)> {
         let gravitino = self.source.parameters.gravitino?;
         let state = State { particle: Particle::GRAVITINO, mass: gravitino.mass };
         Some((state, (3f64.sqrt() * gravitino.mass * gravitino.planck_mass).recip()))
@@ -234,6 +234,15 @@ impl Lagrangian {
 }
 
 impl Scalar {
+    /// The CP-even and the CP-odd part of a neutral boson's doublet fields, where it has them; H⁺ as it is.
+    pub fn parts(&self) -> impl Iterator<Item = Self> {
+        let part = |parity: Parity| {
+            let [down, up] = [self.down, self.up].map(|share| parity.of(share) * parity.unit());
+            Self { down, up, ..*self }
+        };
+        Parity::BOTH.map(part).into_iter().filter(|part| [part.down, part.up] != [Complex::ZERO; 2])
+    }
+
     /// The CP parity of a neutral boson that has one.
     pub fn parity(&self) -> Parity {
         if self.down.im == 0.0 && self.up.im == 0.0 { Parity::Even } else { Parity::Odd }

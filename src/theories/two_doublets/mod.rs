@@ -8,4 +8,4 @@ mod vertices;
 pub use background::{Background, Field};
 pub use parameters::{Basis, TAN_BETA, TwoDoubletParameters};
 pub use sector::{HiggsMasses, HiggsSector, Quartics, YukawaType, even_states, higgs_mass, mass_matrix, shares};
-pub use vertices::{Scalar, Scalars};
+pub use vertices::{Components, GivenCubic, Scalar, Scalars, bilinears, form};

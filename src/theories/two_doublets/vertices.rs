@@ -30,7 +30,8 @@ impl Scalar {
     }
 }
 
-type Components = [Complex; 2];
+/// Along Φ₁ and Φ₂.
+pub type Components = [Complex; 2];
 
 /// a†b
 fn overlap(a: Components, b: Components) -> Complex {
@@ -38,14 +39,23 @@ fn overlap(a: Components, b: Components) -> Complex {
 }
 
 /// The parts of |Φ₁|², |Φ₂|², Re Φ₁†Φ₂ and Im Φ₁†Φ₂ that are linear in each of two fields.
-fn bilinears(a: Components, b: Components) -> [f64; 4] {
+pub fn bilinears(a: Components, b: Components) -> [f64; 4] {
     let mixed = 0.5 * (a[0].conj() * b[1] + b[0].conj() * a[1]);
     [(a[0].conj() * b[0]).re, (a[1].conj() * b[1]).re, mixed.re, mixed.im]
 }
 
 /// The quartic potential is ½ Q(x, x) in the bilinears x; this is Q.
-fn form(quartics: &Quartics, x: [f64; 4], y: [f64; 4]) -> f64 {
+pub fn form(quartics: &Quartics, x: [f64; 4], y: [f64; 4]) -> f64 {
     quartics.applied_to(x).into_iter().zip(y).map(|(a, b)| a * b).sum()
+}
+
+/// Cubic couplings in GeV, in the order of the neutral bosons.
+#[derive(Clone, Debug)]
+pub struct GivenCubic {
+    /// Of each three, as a flattened array.
+    pub neutral: Vec<f64>,
+    /// Of each with H⁺H⁻.
+    pub charged: Vec<f64>,
 }
 
 /// The Higgs bosons of two doublets, as a sector of a model.
@@ -61,6 +71,8 @@ pub struct Scalars {
     pub has_loops: bool,
     /// What the states were made from, if they are h, H and A.
     pub source: Option<HiggsSector>,
+    /// Those of a potential that has more than `quartics`.
+    pub given_cubic: Option<GivenCubic>,
 }
 
 impl Scalars {
@@ -75,7 +87,7 @@ impl Scalars {
             scalar(Particle::PSEUDOSCALAR, masses.pseudoscalar, Complex::I, sin_beta, cos_beta),
         ];
         let charged = scalar(Particle::CHARGED_HIGGS, masses.charged, Complex::ONE, sin_beta, cos_beta);
-        Self { vacuum, neutral, charged, yukawa_type, quartics, has_loops, source: Some(sector) }
+        Self { vacuum, neutral, charged, yukawa_type, quartics, has_loops, source: Some(sector), given_cubic: None }
     }
 
     /// The model that has no other sector.
@@ -153,9 +165,13 @@ impl Scalars {
                 vertices.add(structure, legs, coupling);
             }
         };
-        for (index, a) in self.neutral.iter().enumerate() {
-            for b in &self.neutral[index..] {
-                add(Structure::Sss, [a.state(), b.state()], (sm.vev * self.cubic([own, a, b])).into());
+        let (count, place) =
+            (self.neutral.len(), self.neutral.iter().take_while(|it| it.particle != own.particle).count());
+        for (i, a) in self.neutral.iter().enumerate() {
+            for (j, b) in self.neutral.iter().enumerate().skip(i) {
+                let given = self.given_cubic.as_ref().map(|given| given.neutral[(place * count + i) * count + j]);
+                let coupling = given.unwrap_or_else(|| sm.vev * self.cubic([own, a, b]));
+                add(Structure::Sss, [a.state(), b.state()], coupling.into());
             }
         }
         for other in &self.neutral {
@@ -166,7 +182,9 @@ impl Scalars {
         let to_w = 0.5 * sm.weak_coupling() * self.misalignment(own);
         add(Structure::Ssv, [charged, sm.w().anti()], to_w);
         add(Structure::Ssv, [charged.anti(), sm.w()], -to_w.conj());
-        add(Structure::Sss, [charged, charged.anti()], (sm.vev * self.beside_vacuum(own, field, field)).into());
+        let given = self.given_cubic.as_ref().map(|given| given.charged[place]);
+        let coupling = given.unwrap_or_else(|| sm.vev * self.beside_vacuum(own, field, field));
+        add(Structure::Sss, [charged, charged.anti()], coupling.into());
     }
 
     fn charged_vertices(&self, sm: &StandardModel, vertices: &mut Vertices) {

@@ -21,4 +21,4 @@ mod shifts;
 mod tests;
 
 pub use loops::fermion_trace;
-pub use shifts::{OneLoop, YukawaShifts, fade_in};
+pub use shifts::{OneLoop, fade_in};

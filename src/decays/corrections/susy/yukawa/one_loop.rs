@@ -1,9 +1,10 @@
 //! The one-loop terms of Δ_f that couple a fermion to the other doublet (hep-ph/9912516, arXiv:1711.02555).
 
 use crate::math::vertex::triangle;
-use crate::math::{at_least, sq};
+use crate::math::{Complex, at_least, sq};
 use crate::model::{Fermion, StandardModel};
 use crate::qcd::C_F;
+use crate::theories::extended::Phases;
 use crate::theories::mssm::{SfermionPair, Sparticles, loop_scale};
 use std::f64::consts::PI;
 
@@ -98,6 +99,13 @@ impl Graphs {
             bino_higgsino: each(self.bino_higgsino, corrections.bino_higgsino),
             wino_higgsino: each(self.wino_higgsino, corrections.wino_higgsino),
         }
+    }
+
+    /// The sum, where each graph has the conjugate phase of μ and of the mass or A_f in it (hep-ph/0307377, appendix A).
+    pub fn with_phases(&self, phases: &Phases, fermion: Fermion) -> Complex {
+        let [bino, wino] = [self.bino_higgsino, self.wino_higgsino].map(|[first, second]| first + second);
+        let partner = phases.of_trilinear(fermion.partner());
+        (self.gluino * phases.m3 + self.higgsino * partner + (self.bino + bino) * phases.m1 + wino * phases.m2).conj()
     }
 
     pub fn sum(&self) -> f64 {

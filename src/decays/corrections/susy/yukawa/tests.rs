@@ -64,7 +64,7 @@ fn generic(size: f64) -> Sparticles {
 
 fn evaluate(sparticles: &Sparticles) -> (ByFermion<Delta>, Vec<Warning>) {
     let mut warnings = Vec::new();
-    (deltas(&StandardModel::example(), sparticles, &Switches::BEST, &mut warnings), warnings)
+    (deltas(&StandardModel::example(), sparticles, &Phases::NONE, &Switches::BEST, &mut warnings), warnings)
 }
 
 fn coefficients(sparticles: &Sparticles, scale: f64) -> [f64; 7] {
@@ -83,11 +83,11 @@ fn equal_masses_give_the_known_limits() {
     let g2 = sq(2.0 * sm.inputs.m_w / sm.vev / (4.0 * PI));
     let g1 = g2 * sm.sin2_w / (1.0 - sm.sin2_w);
     let quark = sm.qcd.alpha_s(1000.0) / (3.0 * PI) - 0.75 * g2 - 11.0 / 36.0 * g1;
-    assert_relative_eq!(deltas[Fermion::Bottom].one_loop, 40.0 * quark, max_relative = 1e-12);
-    assert_relative_eq!(deltas[Fermion::Tau].full, 40.0 * (0.25 * g1 - 0.75 * g2), max_relative = 1e-12);
-    assert_relative_eq!(deltas[Fermion::Strange].full, deltas[Fermion::Bottom].full, max_relative = 1e-12);
+    assert_relative_eq!(deltas[Fermion::Bottom].one_loop.re, 40.0 * quark, max_relative = 1e-12);
+    assert_relative_eq!(deltas[Fermion::Tau].full.re, 40.0 * (0.25 * g1 - 0.75 * g2), max_relative = 1e-12);
+    assert_relative_eq!(deltas[Fermion::Strange].full.re, deltas[Fermion::Bottom].full.re, max_relative = 1e-12);
     let top = sm.qcd.alpha_s(1000.0) / (3.0 * PI) - 0.75 * g2 - 5.0 / 36.0 * g1;
-    assert_relative_eq!(deltas[Fermion::Top].one_loop, top / 40.0, max_relative = 1e-12);
+    assert_relative_eq!(deltas[Fermion::Top].one_loop.re, top / 40.0, max_relative = 1e-12);
     assert!(warnings.is_empty());
 }
 
@@ -152,7 +152,7 @@ fn phases_and_the_order_of_states_change_nothing() {
         pair.mass.reverse();
         pair.mixing = [pair.mixing[1], pair.mixing[0]].map(|[left, right]| [left, -right]);
     }
-    let [first, second] = [&original, &other].map(|sparticles| evaluate(sparticles).0[Fermion::Bottom].full);
+    let [first, second] = [&original, &other].map(|sparticles| evaluate(sparticles).0[Fermion::Bottom].full.re);
     assert_relative_eq!(first, second, max_relative = 1e-9);
     for parity in [Parity::Even, Parity::Odd] {
         let higgs = boson(parity, 2100.0, 0.99, 0.14);
@@ -178,9 +178,9 @@ fn extreme_spectra_stay_finite() {
 fn a_pole_of_the_coupling_is_warned_of_and_avoided() {
     let mut sparticles = degenerate(1000.0);
     sparticles.parameters.mu = -1000.0;
-    sparticles.parameters.tan_beta /= -evaluate(&sparticles).0[Fermion::Bottom].full;
+    sparticles.parameters.tan_beta /= -evaluate(&sparticles).0[Fermion::Bottom].full.re;
     let (deltas, warnings) = evaluate(&sparticles);
-    assert_relative_eq!((1.0 + deltas[Fermion::Bottom].full).abs(), SMALLEST, max_relative = 1e-9);
+    assert_relative_eq!((1.0 + deltas[Fermion::Bottom].full.re).abs(), SMALLEST, max_relative = 1e-9);
     assert!(warnings[0].message().contains("1 + Delta_b is small"));
 
     let mut sparticles = degenerate(1000.0);
