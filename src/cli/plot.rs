@@ -64,7 +64,9 @@ struct Drawing {
 }
 
 fn parent(text: &str) -> Result<Particle, &'static str> {
-    Particle::named(text.trim()).filter(|particle| Particle::PARENTS.contains(particle)).ok_or("write h, H, A, H+ or t")
+    Particle::named(text.trim())
+        .filter(|particle| particle.is_parent())
+        .ok_or("write h, H, A, H+ or t, or H3 or A2 in the NMSSM")
 }
 
 fn ratio(text: &str) -> Result<f64, String> {
