@@ -42,7 +42,6 @@
 
 mod api;
 mod calculation;
-#[cfg(feature = "cli")]
 mod card;
 #[cfg(feature = "cli")]
 mod cli;
@@ -52,7 +51,6 @@ mod job;
 mod mapper;
 mod math;
 mod model;
-#[cfg(feature = "cli")]
 mod notes;
 mod physics;
 #[cfg(feature = "cli")]
@@ -68,4 +66,5 @@ pub use api::{Channel, Columns, Decays, Model, Options, Physics, Scan, Slha, Spe
 #[cfg(feature = "cli")]
 pub use cli::run as run_command_line;
 pub use error::{Error, ErrorKind, Result, Warning, WarningKind};
+pub use mapper::parse_value;
 pub use report::{Generator, OffShell};

@@ -1,13 +1,13 @@
-from typing import BinaryIO, final
+from typing import final
 
 import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import TypeAlias
 
 from ._errors import HdecayError
-from ._inputs import Request
+from ._inputs import Readable, Request
 
-__all__ = ["Decays", "Scan", "__version__", "read_spectrum", "run_command_line"]
+__all__ = ["Decays", "Scan", "__version__", "parse_value", "read_spectrum", "run_command_line"]
 __version__: str
 
 _Errors: TypeAlias = tuple[float, float] | None
@@ -46,5 +46,6 @@ class Scan:
         jobs: int | None,
     ) -> tuple[list[str], list[tuple[str, int, int, str]], tuple[int, HdecayError] | None]: ...
 
-def read_spectrum(file: BinaryIO) -> bytes: ...
+def parse_value(name: str, text: str) -> float: ...
+def read_spectrum(file: Readable[bytes]) -> bytes: ...
 def run_command_line(arguments: list[str]) -> int: ...

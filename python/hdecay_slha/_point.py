@@ -18,28 +18,29 @@ def decays(
     *,
     model: str | None = None,
     spectrum: Spectrum = "auto",
-    physics: Physics = "best",
+    physics: Physics | None = None,
     solve: str | None = None,
     three_body: bool = False,
     uncertainty: bool = False,
     higgsbounds: bool = False,
     keep: Iterable[int] = (),
-    **parameters: float,
+    **parameters: float | str,
 ) -> Decays:
     """Compute the decay tables of one point.
 
     Args:
-        source: The path of an SLHA or LHE file, plain or gzip, or the content of one.
+        source: An SLHA or LHE file, plain or gzip, or HDECAY's card: its path, its content, or the open file.
         model: In place of a file, the name of a model: "sm", "mssm", "hmssm", "2hdm", ...
         spectrum: Where the masses and mixing of the MSSM come from: the "file", the "internal"
             spectrum, its plain form "cqw", or "auto" for the file's if it has them.
         physics: The set of corrections: today's "best", HDECAY's of "2018", or the paper's of "1997".
+            The default is "best", but a card chooses for itself.
         solve: An input of the MSSM, such as "MSUSY", that takes the value which gives h the mass `MH`.
         three_body: Count WWZ, ttZ and tbW above the top threshold.
         uncertainty: Give every width and ratio a parametric and a theory error.
         higgsbounds: Add the coupling blocks of HiggsBounds to the SLHA output.
         keep: The PDG codes whose DECAY tables stay as they are in the SLHA output, such as `[25, 35]`.
-        **parameters: Inputs to override, as with `--set`: `MA=800`, or `**{"EXTPAR.23": 500}`.
+        **parameters: Inputs to override, as with `--set`: `MA=800`, `type="II"`, or `**{"EXTPAR.23": 500}`.
 
     Raises:
         HdecayError: The input cannot be used.

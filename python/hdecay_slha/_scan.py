@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._errors import HdecayError, HdecayWarning, new_warning
-from ._inputs import Physics, Source, Spectrum, load
+from ._inputs import Physics, Source, Spectrum, load, value_of_word
 
 # NumPy is imported where it is needed, so that the command starts without it.
 if TYPE_CHECKING:
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 
 _SHOWN_DOUBTS = 5
 """How many different messages one warning lists."""
+_MEASURED: Any = object()
+"""Leaves the mass to the model."""
 
 
 class Scan(dict[str, "NDArray[Any]"]):
@@ -59,7 +61,7 @@ def scan(
     *,
     model: str | None = None,
     spectrum: Spectrum = "auto",
-    physics: Physics = "best",
+    physics: Physics | None = None,
     solve: str | None = None,
     three_body: bool = False,
     uncertainty: bool = False,
@@ -77,7 +79,8 @@ def scan(
         uncertainty: Add the relative parametric and theory error of each figure.
         all_channels: Give each decay into sparticles its own column, in place of the sums by family.
         partial_widths: Add the partial widths.
-        columns: Keep only the results of these names, in which `*` stands for any text.
+        columns: The results to give, in which `*` stands for any text. Beside the usual ones there are
+            "coupling_h_bb", "alpha", "cba", "Delta_b", "mass_st1", "width_H_bb", "BR_h_bb_theory" and the like.
         errors: Whether a point that cannot be computed should "raise" an exception that names it,
             or "keep" its row, with the status "error", its reason and NaN for every figure.
         jobs: The number of threads. The default is one for each core.
@@ -99,7 +102,7 @@ def scan(
     points = points.reshape(int(np.prod(shape)), len(varied))
 
     request = load(source, model, spectrum, fixed, physics, three_body, uncertainty, solve)
-    patterns = [columns] if isinstance(columns, str) else list(columns)
+    patterns = columns.split(",") if isinstance(columns, str) else list(columns)
     engine = _native.Scan(request, list(varied), bool(all_channels), bool(partial_widths), patterns)
     rows = np.empty((len(points), len(engine.columns)))
     statuses = np.empty(len(points), dtype=np.uint8)
@@ -135,9 +138,11 @@ def scan(
     return result
 
 
-def sm(mass: ArrayLike, **arguments: Any) -> Scan:
-    """The Standard Model's Higgs boson at each `mass`. The other arguments are those of `scan`."""
-    return scan(model="sm", mass=mass, **arguments)
+def sm(mass: ArrayLike = _MEASURED, **arguments: Any) -> Scan:
+    """The Standard Model's Higgs boson at each `mass`, or at 125.09 GeV. The other arguments are those of `scan`."""
+    if mass is not _MEASURED:
+        arguments = {"mass": mass, **arguments}
+    return scan(model="sm", **arguments)
 
 
 def mssm(MA: ArrayLike, tanb: ArrayLike, **arguments: Any) -> Scan:
@@ -154,6 +159,8 @@ def _real_array(name: str, values: ArrayLike) -> NDArray[Any]:
     import numpy as np
 
     array = np.asarray(values)
+    if array.dtype.kind in "UO" and all(isinstance(word, str) for word in array.flat):
+        array = np.array([value_of_word(name, str(word)) for word in array.flat]).reshape(array.shape)
     if array.dtype.kind not in "iuf":
         raise TypeError(f"{name} must be real numbers, not {array.dtype}")
     if np.ma.is_masked(values):

@@ -28,7 +28,7 @@ mod _native {
     use std::ffi::OsString;
 
     #[pymodule_export]
-    use super::{point::Decays, request::read_spectrum, scan::Scan};
+    use super::{point::Decays, request::parse_value, request::read_spectrum, scan::Scan};
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

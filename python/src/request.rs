@@ -13,7 +13,7 @@ pub struct Request {
     start: Given,
     spectrum: String,
     overrides: Vec<(String, f64)>,
-    physics: String,
+    physics: Option<String>,
     three_body: bool,
     uncertainty: bool,
     solve: Option<String>,
@@ -35,8 +35,9 @@ pub fn choose<T: Copy>(name: &str, word: &str, choices: &[(&str, T)]) -> PyResul
 
 impl Request {
     pub fn slha(&self) -> PyResult<Slha> {
+        let physics = self.physics()?;
         let slha = match &self.start {
-            Given::Content(content) => Slha::parse(content),
+            Given::Content(content) => Slha::parse(content).and_then(|text| text.or_card(physics)),
             Given::Model(name) => Slha::named(name),
         };
         let mut slha = slha.map_err(exception)?;
@@ -62,9 +63,13 @@ impl Request {
         )
     }
 
-    pub fn options(&self) -> PyResult<Options> {
+    fn physics(&self) -> PyResult<Option<Physics>> {
         let choices = [("best", Physics::Best), ("2018", Physics::Hdecay2018), ("1997", Physics::Paper1997)];
-        let physics = choose("physics", &self.physics, &choices)?;
+        self.physics.as_deref().map(|word| choose("physics", word, &choices)).transpose()
+    }
+
+    pub fn options(&self) -> PyResult<Options> {
+        let physics = self.physics()?.unwrap_or_default();
         Ok(Options::default().physics(physics).three_body(self.three_body).uncertainty(self.uncertainty))
     }
 }
@@ -94,4 +99,9 @@ pub fn read_spectrum(file: Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
     let mut recorder = Recorder { file, copy: Vec::new(), failure: None };
     Slha::read(&mut recorder).map_err(|error| recorder.failure.take().unwrap_or_else(|| exception(error)))?;
     Ok(recorder.copy)
+}
+
+#[pyfunction]
+pub fn parse_value(name: &str, text: &str) -> PyResult<f64> {
+    hdecay_slha::parse_value(name, text).map_err(exception)
 }

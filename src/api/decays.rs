@@ -25,11 +25,12 @@ impl Model {
     ///
     /// If the point is unphysical: a state is tachyonic, say, or a value is out of range.
     pub fn decays(&self, options: &Options) -> Result<Decays> {
+        let options = options.for_card(self.card);
         let (job, mapped) = (&options.0, self.mapped());
         let model = self.solved(&job.physics)?;
         let (mut calculation, errors) = job.compute(&model.point, mapped.warnings.clone())?;
         calculation.warnings.extend(self.earlier_tables().warnings(&calculation, &mapped.codes, &job.keep));
-        Ok(Decays { calculation, errors, options: options.clone(), model })
+        Ok(Decays { calculation, errors, options, model })
     }
 }
 

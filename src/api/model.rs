@@ -40,6 +40,8 @@ pub struct Model {
     solution: Option<(Parameter, f64)>,
     /// Those of [`Slha`].
     pub(super) events: Option<Arc<[u8]>>,
+    /// If it is from a card, the corrections that this asks for.
+    pub(super) card: Option<Switches>,
 }
 
 /// What a model was made from, and what follows from that alone.
@@ -59,13 +61,13 @@ impl Model {
     pub fn from_slha(slha: &Slha, spectrum: Spectrum) -> Result<Self> {
         let start = slha.start(spectrum)?;
         let unknown = slha.unknown()?.map(|input| start.unknown(&input)).transpose()?;
-        Ok(Self { unknown, ..Self::of(start, slha.events.clone()) })
+        Ok(Self { unknown, card: slha.card_physics(), ..Self::of(start, slha.events.clone()) })
     }
 
     fn of(start: Start, events: Option<Arc<[u8]>>) -> Self {
         let point = start.mapped.point.clone();
         let shared = Arc::new(Shared { start, earlier: OnceLock::new(), possible: OnceLock::new() });
-        Self { point, shared, changes: Vec::new(), unknown: None, solution: None, events }
+        Self { point, shared, changes: Vec::new(), unknown: None, solution: None, events, card: None }
     }
 
     /// The Standard Model, with a Higgs boson of `mass` GeV and the inputs of the LHC Higgs Working Group.
@@ -139,6 +141,9 @@ impl Model {
         let all = self.changes().filter(|(old, _)| !old.overlaps(input)).chain([(input, value)]);
         // From the start each time, so that no result depends on the points before it.
         if start.entry(input).is_some() {
+            if self.card.is_some() {
+                start.value(input, &self.point)?;
+            }
             *self = Self { unknown: self.unknown, ..Self::of(start.with(all)?, self.events.clone()) };
         } else {
             self.point = start.at(all)?.0;
@@ -192,6 +197,13 @@ impl Model {
     pub(crate) fn report(&self, Options(job): &Options, purpose: Purpose) -> Result<Report> {
         let (start, solved) = (&self.shared.start, self.solved(&job.physics)?);
         let mut report = match solved.changes.is_empty() {
+            _ if self.card.is_some() && purpose != Purpose::Numbers => {
+                return Err(Error::new(ErrorKind::Unsupported, "a card is no SLHA file, so it cannot take tables")
+                    .with_advice("set SLHAOUT = 1 and run `hdecay-slha card`, which writes slha.out"));
+            }
+            _ if self.card.is_some() => {
+                job.run(&Start::of_point(solved.point, start.mapped.warnings.clone(), Vec::new())?, purpose)?
+            }
             true => job.run(start, purpose)?,
             false => job.run(&start.with(solved.changes())?, purpose)?,
         };

@@ -44,6 +44,13 @@ impl Options {
         Self(Job { physics: physics.switches(), ..self.0 }).three_body(three_body)
     }
 
+    /// With the corrections that a card asks for, if there is one.
+    pub(super) fn for_card(&self, card: Option<Switches>) -> Self {
+        let mut physics = card.unwrap_or(self.0.physics);
+        physics.heavy_three_body |= self.0.physics.heavy_three_body;
+        Self(Job { physics, ..self.0.clone() })
+    }
+
     /// Counts WWZ, ttZ and tbW above the top threshold.
     pub fn three_body(mut self, three_body: bool) -> Self {
         self.0.physics.heavy_three_body = three_body;

@@ -1,11 +1,13 @@
 //! An input file.
 
-use super::{Options, Spectrum};
-use crate::error::Result;
+use super::{Options, Physics, Spectrum};
+use crate::card;
+use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::mapper::{self, Input, Start};
+use crate::physics::Switches;
 use crate::scan::Slice;
 use crate::slha::{self, Document};
-use crate::theories::Preset;
+use crate::theories::{Point, Preset};
 use std::fmt;
 use std::io::Read;
 use std::sync::Arc;
@@ -29,6 +31,8 @@ pub struct Slha {
 enum Text {
     File(Arc<Document>),
     Named(Preset),
+    /// The first point of a card, the corrections that it asks for, and the doubts about it.
+    Card(Arc<(Point, Switches, Vec<Warning>)>),
 }
 
 impl Slha {
@@ -68,6 +72,38 @@ impl Slha {
         Ok(Self { text: Text::Named(Preset::named(name)?), ..Self::of(Document::default()) })
     }
 
+    /// Takes the text as HDECAY's input card if it is one, and leaves any other as it is.
+    ///
+    /// A card gives its inputs, with `MABEG` as the mass. Its flags act on the corrections of `physics`, or without
+    /// that on those of the card's own year, and the result takes the place of [`Options::physics`].
+    ///
+    /// ```
+    /// use hdecay_slha::{Model, Options, Slha, Spectrum};
+    ///
+    /// let card = Slha::parse(std::fs::read("slha-examples/cards/paper-table4.in")?)?.or_card(None)?;
+    /// let decays = Model::from_slha(&card, Spectrum::Auto)?.set("MA", 500.0)?.decays(&Options::default())?;
+    /// assert!(decays.ratio(36, &[6, -6])? > 0.9);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it is a card that cannot be used, or one that leaves its parameters to slha.in.
+    pub fn or_card(self, physics: Option<Physics>) -> Result<Self> {
+        let text = match &self.text {
+            Text::File(document) if document.is_card() => slha::read_text(&document.to_bytes()[..])?,
+            _ => return Ok(self),
+        };
+        let mut warnings = Vec::new();
+        let (point, physics) = card::first_point(&text, physics.map(Physics::switches), &mut warnings)?;
+        Ok(Self { text: Text::Card(Arc::new((point, physics, warnings))), ..self })
+    }
+
+    /// The corrections that a card asks for.
+    pub(super) fn card_physics(&self) -> Option<Switches> {
+        if let Text::Card(card) = &self.text { Some(card.1) } else { None }
+    }
+
     pub(crate) fn standard(mass: f64) -> Self {
         Self::of(mapper::standard_model(mass))
     }
@@ -105,7 +141,7 @@ impl Slha {
         self
     }
 
-    pub(crate) fn unknown(&self) -> Result<Option<Input>> {
+    pub(super) fn unknown(&self) -> Result<Option<Input>> {
         self.unknown.as_deref().map(Input::parse).transpose()
     }
 
@@ -113,6 +149,7 @@ impl Slha {
     pub(crate) fn document(&self, varied: &[Input]) -> Result<Arc<Document>> {
         match &self.text {
             Text::File(document) => Ok(document.clone()),
+            Text::Card(_) => Ok(Arc::default()),
             Text::Named(preset) => {
                 let names = self.overrides.iter().map(|(name, _)| name).chain(&self.unknown);
                 let fixed = names.filter_map(|name| Input::parse(name).ok()?.parameter);
@@ -123,18 +160,30 @@ impl Slha {
     }
 
     /// The inputs that were [`set`](Self::set).
-    pub(crate) fn fixed(&self) -> Result<Vec<(Input, f64)>> {
+    fn fixed(&self) -> Result<Vec<(Input, f64)>> {
         self.overrides.iter().map(|(name, value)| Ok((Input::parse(name)?, *value))).collect()
     }
 
     pub(super) fn start(&self, spectrum: Spectrum) -> Result<Start> {
-        Start::new(self.document(&[])?, spectrum, self.fixed()?)
+        let Text::Card(card) = &self.text else { return Start::new(self.document(&[])?, spectrum, self.fixed()?) };
+        if spectrum == Spectrum::File {
+            let error = Error::new(ErrorKind::Unsupported, "a card has no spectrum");
+            return Err(error.with_advice("leave out --spectrum file"));
+        }
+        let mut start = Start::of_point(card.0.clone(), card.2.clone(), self.fixed()?)?;
+        start.fixed.iter().try_for_each(|(input, _)| start.value(input, &card.0).map(drop))?;
+        start.mapped.point = start.at(std::iter::empty())?.0;
+        Ok(start)
     }
 
     /// The same with the inputs `varied` left open.
     pub(crate) fn slice(&self, spectrum: Spectrum, options: &Options, varied: Vec<Input>) -> Result<Slice> {
-        Slice::of_document(self.document(&varied)?, spectrum, self.fixed()?, options.0.physics, varied)?
-            .solving(self.unknown()?)
+        let physics = options.for_card(self.card_physics()).0.physics;
+        let slice = match self.text {
+            Text::Card(_) => Slice::new(self.start(spectrum)?, physics, varied),
+            _ => Slice::of_document(self.document(&varied)?, spectrum, self.fixed()?, physics, varied),
+        };
+        slice?.solving(self.unknown()?)
     }
 }
 

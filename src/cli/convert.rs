@@ -7,6 +7,7 @@ use crate::api::Slha;
 use crate::error::Warning;
 use crate::job::Purpose;
 use crate::slha::Remainder;
+use crate::theories::MEASURED_MASS;
 use anyhow::{Context, Result};
 use clap::Args;
 use std::io;
@@ -23,7 +24,7 @@ pub struct FileArgs {
 #[derive(Args)]
 pub struct SmArgs {
     /// The Higgs mass in GeV
-    #[arg(long, value_name = "GEV", value_parser = options::number, allow_negative_numbers = true)]
+    #[arg(long, value_name = "GEV", value_parser = options::number, allow_negative_numbers = true, default_value_t = MEASURED_MASS)]
     mass: f64,
     #[command(flatten)]
     common: Common,

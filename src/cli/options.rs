@@ -4,7 +4,7 @@ use super::messages::locate;
 use super::{files, usage_error};
 use crate::api::{Model, Options, Physics, Slha, Spectrum};
 use crate::job::Purpose;
-use crate::mapper::Input;
+use crate::mapper::{Input, parse_value};
 use crate::report::{Generator, OffShell, Report};
 use crate::slha::{Remainder, parse_number};
 use crate::theories::Preset;
@@ -117,7 +117,7 @@ pub fn non_negative(text: &str) -> Result<f64, String> {
 
 fn assignment(text: &str) -> Result<(String, f64), String> {
     let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, such as MA=800")?;
-    Ok((name.trim().to_owned(), number(value)?))
+    Ok((name.trim().to_owned(), parse_value(name, value).map_err(|error| error.to_string())?))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

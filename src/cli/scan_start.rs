@@ -1,14 +1,11 @@
 //! The arguments that say where a scan starts and what it varies.
 
 use super::messages::{Warnings, locate};
-use super::options::Setup;
+use super::options::{PHYSICS, Setup};
 use super::{files, usage_error};
-use crate::api::{Physics, Slha, Spectrum};
-use crate::card;
-use crate::error::{Error, ErrorKind};
-use crate::mapper::{Input, Start};
+use crate::api::Spectrum;
+use crate::mapper::Input;
 use crate::scan::{Axis, Slice};
-use crate::slha::{self, Document};
 use anyhow::Result;
 use std::path::PathBuf;
 
@@ -49,31 +46,24 @@ impl StartArgs {
     pub fn slice(&self, varied: Vec<Input>, warnings: Warnings) -> Result<Slice> {
         let (name, setup) = (self.name(), &self.setup);
         setup.set.iter().try_for_each(|(name, _)| input(name).map(drop))?;
-        let of = |slha: Slha, varied| slha.slice(setup.spectrum, &setup.options(), varied);
-        let slice = match self.file.as_deref() {
-            None => of(setup.named(self.model(), &varied)?, varied),
+        let slha = match self.file.as_deref() {
+            None => setup.named(self.model(), &varied)?,
             Some(_) if setup.model.is_some() => return Err(usage_error("give a FILE or --model, not both")),
-            file => match files::read_document(file)?.0 {
-                text if text.is_card() => self.of_card(text, varied),
-                document => of(setup.apply(Slha::of(document)), varied),
-            },
+            file => setup.read(file)?.0,
         };
+        let slice = slha.or_card(setup.physics).and_then(|slha| slha.slice(setup.spectrum, &setup.options(), varied));
         let slice = slice.map_err(|error| locate(&name, &error))?;
         warnings.handle(&name, &slice.warnings).map(|()| slice)
     }
 
-    /// Without `--physics` a card chooses for itself.
-    fn of_card(&self, text: Document, varied: Vec<Input>) -> Result<Slice, Error> {
-        let (setup, mut warnings) = (&self.setup, Vec::new());
-        if setup.spectrum == Spectrum::File {
-            return Err(
-                Error::new(ErrorKind::Unsupported, "a card has no spectrum").with_advice("leave out --spectrum file")
-            );
-        }
-        let physics = setup.physics.map(Physics::switches);
-        let (point, mut physics) = card::first_point(&slha::read_text(&text.to_bytes()[..])?, physics, &mut warnings)?;
-        physics.heavy_three_body |= setup.three_body;
-        let slha = setup.apply(Slha::of(text));
-        Slice::new(Start::of_point(point, warnings, slha.fixed()?)?, physics, varied)?.solving(slha.unknown()?)
+    /// The program, and the options that change its results.
+    pub fn credit(&self) -> String {
+        let physics = PHYSICS.iter().find(|choice| Some(choice.1) == self.setup.physics);
+        let options = [
+            physics.map(|choice| format!(" --physics {}", choice.0)),
+            (self.setup.spectrum == Spectrum::Cqw).then(|| " --spectrum cqw".to_owned()),
+            self.setup.three_body.then(|| " --three-body".to_owned()),
+        ];
+        format!("hdecay-slha {}{}", env!("CARGO_PKG_VERSION"), options.into_iter().flatten().collect::<String>())
     }
 }

@@ -5,7 +5,6 @@ mod consistency;
 mod cut;
 mod diagnosis;
 mod electroweakinos;
-mod extended;
 mod form;
 mod forms;
 mod input;
@@ -16,7 +15,6 @@ mod origin;
 mod own;
 mod param_card;
 mod particles;
-mod phases;
 mod places;
 mod r_parity;
 mod reader;
@@ -34,11 +32,11 @@ mod start;
 #[cfg(test)]
 mod tests;
 mod unstated;
+mod value;
 mod weak_scale;
 mod write;
 
 pub use computed::add_spectrum;
-pub use forms::add_light_sfermions;
 pub use input::Input;
 pub use inventory::{
     Listed, has_block, has_own_couplings, obstacle_to_herwig, repeat_higgs_masses, sparticles, stable_sparticle,
@@ -50,6 +48,7 @@ pub use sfermions::SfermionCodes;
 pub use standard::running_bottom_mass;
 pub use start::{Changes, Start};
 pub use unstated::add_missing_inputs;
+pub use value::parse_value;
 pub use write::{document_of, standard_model};
 
 use itertools::Itertools;

@@ -1,5 +1,6 @@
 //! The values that one input takes.
 
+use crate::mapper::parse_value;
 use crate::slha::{explain_non_number, parse_number};
 use std::str::FromStr;
 
@@ -27,7 +28,8 @@ impl FromStr for Axis {
         let values = if values.contains(':') {
             range(values)?
         } else {
-            Values::List(values.split(',').map(number).collect::<Result<_, _>>()?)
+            let value = |text| parse_value(name, text).map_err(|error| error.to_string());
+            Values::List(values.split(',').map(value).collect::<Result<_, _>>()?)
         };
         Ok(Self { name: name.trim().to_owned(), values })
     }

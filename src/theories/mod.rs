@@ -14,3 +14,4 @@ pub mod two_doublets;
 pub use parameter::Parameter;
 pub use point::{Point, Theory};
 pub use preset::Preset;
+pub use solve::MEASURED_MASS;

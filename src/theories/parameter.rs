@@ -34,9 +34,9 @@ parameters! {
     HiggsMass: "MH" | "mass" | "MH1" | "MHL", "mass of h, or of the only Higgs boson";
     HeavyMass: "MH2" | "MHH", "mass of H";
     PseudoscalarMass: "MA", "mass of A";
-    ChargedMass: "MHp" | "MH+" | "MHC", "mass of H+";
-    TanBeta: "tanb" | "tanbeta" | "tb" | "tgbet", "tan(beta)";
-    Mu: "mu", "higgsino mass";
+    ChargedMass: "MHp" | "MH+" | "MHC" | "MHpm" | "MH±", "mass of H+";
+    TanBeta: "tanb" | "tanbeta" | "tb" | "tgbet" | "tan-beta" | "tanβ", "tan(beta)";
+    Mu: "mu" | "μ", "higgsino mass";
     M1: "M1", "bino mass";
     M2: "M2", "wino mass";
     M3: "M3" | "Mgluino", "gluino mass";
@@ -62,10 +62,10 @@ parameters! {
     Md3: "MD3", "soft mass of the right-handed sbottom";
     Scale: "Q", "scale of the soft terms";
     GravitinoMass: "mgravitino", "gravitino mass";
-    Alpha: "alpha", "mixing angle of h and H";
-    SinBetaMinusAlpha: "sba", "sin(beta - alpha), with a positive cosine; sets alpha";
-    CosBetaMinusAlpha: "cba", "cos(beta - alpha), with a positive sine; sets alpha";
-    M12Squared: "m12sq" | "m12^2", "soft breaking of the Z2 symmetry, in GeV^2";
+    Alpha: "alpha" | "α", "mixing angle of h and H";
+    SinBetaMinusAlpha: "sba" | "sinba" | "sin(beta-alpha)" | "sin(b-a)" | "sin_beta_minus_alpha", "sin(beta - alpha), with a positive cosine; sets alpha";
+    CosBetaMinusAlpha: "cba" | "cosba" | "cos(beta-alpha)" | "cos(b-a)" | "cos_beta_minus_alpha", "cos(beta - alpha), with a positive sine; sets alpha";
+    M12Squared: "m12sq" | "m12^2" | "m12_2" | "m12_squared", "soft breaking of the Z2 symmetry, in GeV^2";
     Lambda1: "lambda1", "quartic coupling";
     Lambda2: "lambda2", "quartic coupling";
     Lambda3: "lambda3", "quartic coupling";
@@ -73,7 +73,7 @@ parameters! {
     Lambda5: "lambda5", "quartic coupling";
     Lambda6: "lambda6", "quartic coupling";
     Lambda7: "lambda7", "quartic coupling";
-    YukawaType: "type", "Yukawa type: 1, 2, 3 (flipped) or 4 (lepton-specific)";
+    YukawaType: "type" | "yukawa_type", "Yukawa type: 1, 2, 3 (flipped) or 4 (lepton-specific)";
     CouplingW: "cW", "coupling to the W, relative to the SM";
     CouplingZ: "cZ", "coupling to the Z, relative to the SM";
     CouplingTop: "ct", "coupling to t, relative to the SM";
@@ -100,7 +100,7 @@ parameters! {
     StrangeMass: "ms", "MS-bar strange mass at 2 GeV";
     TauMass: "mtau", "tau mass";
     MuonMass: "mmu", "muon mass";
-    AlphaS: "alphas" | "alpha_s", "alpha_s(M_Z)";
+    AlphaS: "alphas", "alpha_s(M_Z)";
     AlphaZero: "alpha0", "fine-structure constant";
     FermiConstant: "GF", "Fermi constant, in GeV^-2";
     ZMass: "MZ", "Z mass";
@@ -112,12 +112,25 @@ parameters! {
 use Parameter as P;
 
 impl Parameter {
-    /// The parameter of this name, in any letter case.
+    /// The parameter of this name, in any letter case and with any of the marks in `tan_beta`, `tan(beta)` or `M_{A}`.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|parameter| parameter.names().iter().any(|known| known.eq_ignore_ascii_case(name)))
+        let find = |is_same: &dyn Fn(&str) -> bool| {
+            Self::ALL.iter().copied().find(|parameter| parameter.names().iter().any(|known| is_same(known)))
+        };
+        find(&|known| known.eq_ignore_ascii_case(name)).or_else(|| find(&|known| letters(known).eq(letters(name))))
+    }
+
+    /// The value that a word stands for. The Yukawa types have such words: `II`, `Type-X` or `flipped`.
+    pub fn value_of(self, word: &str) -> Option<f64> {
+        let word: String = letters(word).filter(|&letter| letter != '-').collect();
+        match word.strip_prefix("type").unwrap_or(&word) {
+            _ if self != P::YukawaType => None,
+            "i" => Some(1.0),
+            "ii" => Some(2.0),
+            "iii" | "y" | "flipped" => Some(3.0),
+            "iv" | "x" | "leptonspecific" => Some(4.0),
+            _ => None,
+        }
     }
 
     /// The name that is printed.
@@ -159,6 +172,11 @@ impl Parameter {
     }
 }
 
+/// What counts in a name.
+fn letters(name: &str) -> impl Iterator<Item = char> {
+    name.chars().filter(|&mark| !"_ (){}$\\".contains(mark)).map(|letter| letter.to_ascii_lowercase())
+}
+
 impl fmt::Display for Parameter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
@@ -170,4 +188,17 @@ impl fmt::Display for Parameter {
 pub fn exchange(slot: &mut f64, new: Option<f64>) -> f64 {
     *slot = new.unwrap_or(*slot);
     *slot
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use itertools::Itertools;
+
+    #[test]
+    fn no_two_parameters_differ_only_in_their_marks() {
+        let names =
+            |parameter: &Parameter| parameter.names().iter().map(|name| letters(name).collect::<String>()).unique();
+        assert_eq!(P::ALL.iter().flat_map(names).duplicates().collect_vec(), [""; 0]);
+    }
 }

@@ -72,7 +72,8 @@ impl<'a> Sheet<'a> {
         let read = |(place, role): (usize, &Role)| {
             let Role::Input(input) = role else { return None };
             let cell = cells.get(place).map_or("", String::as_str);
-            Some(self.notation.read(cell).map_err(|fault| fault.explain(cell).within(input)))
+            let word = |fault| input.parameter.and_then(|parameter| parameter.value_of(cell)).ok_or(fault);
+            Some(self.notation.read(cell).or_else(word).map_err(|fault| fault.explain(cell).within(input)))
         };
         roles.iter().enumerate().filter_map(read).collect()
     }
