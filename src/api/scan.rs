@@ -3,7 +3,7 @@
 use super::{Options, Slha, Spectrum};
 use crate::error::{Error, ErrorKind, Result, Warning};
 use crate::mapper::Input;
-use crate::scan::{ColumnSet, Selection, Slice};
+use crate::scan::{Catalogue, ColumnSet, Selection, Slice};
 use std::fmt;
 
 /// Which columns a [`Scan`] has. The default is every mass, total width and ratio, with sparticles summed by family.
@@ -22,7 +22,12 @@ impl Columns {
         Self(Selection { partial_widths, ..self.0 })
     }
 
-    /// Keeps only the columns of these names, in which `*` stands for any text. An empty list keeps all.
+    /// Chooses the columns by name, as `--columns` does: `*` stands for any text, and `?` for one character. An empty
+    /// list keeps the usual ones.
+    ///
+    /// A name that fits none of those reaches further: `coupling_h_bb`, `alpha`, `cba`, `Delta_b`, `mass_st1`,
+    /// `width_H_bb`, `BR_H_N1N2`, `BR_h_bb_theory`, or an input. What a theory lacks is NaN, and [`Scan::warnings`]
+    /// says why.
     pub fn only(self, patterns: &[&str]) -> Self {
         Self(Selection { patterns: patterns.iter().map(|&pattern| pattern.to_owned()).collect(), ..self.0 })
     }
@@ -59,8 +64,11 @@ impl Scan {
     /// If `slha` cannot be used, a column is unknown, or an input is unknown, named twice or without effect.
     pub fn new(slha: &Slha, spectrum: Spectrum, varied: &[&str], options: &Options, columns: &Columns) -> Result<Self> {
         let varied = varied.iter().copied().map(Input::parse).collect::<Result<_>>()?;
-        let scan = slha.slice(spectrum, options, varied)?;
-        let columns = ColumnSet::new(&scan, &Selection { uncertainty: options.0.uncertainty, ..columns.0.clone() })?;
+        let mut scan = slha.slice(spectrum, options, varied)?;
+        let catalogue = Catalogue::new(&scan)?;
+        let columns = catalogue.select(&Selection { uncertainty: options.0.uncertainty, ..columns.0.clone() })?;
+        let (gaps, columns) = (catalogue.gaps(&columns), ColumnSet::new(&catalogue, columns));
+        scan.warnings.extend(gaps);
         Ok(Self { inputs: scan.varied.iter().map(Input::identifier).collect(), scan, columns })
     }
 

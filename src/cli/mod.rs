@@ -56,7 +56,7 @@ enum Command {
     Scan(scan::ScanArgs),
     /// Add DECAY tables to many files, in parallel
     Batch(batch::BatchArgs),
-    /// Draw ratios, widths or masses against one or two inputs, as SVG
+    /// Draw ratios, widths, masses or couplings against one or two inputs, as SVG, PNG or PDF
     Plot(plot::PlotArgs),
     /// Show where each input came from, and what each correction did
     Explain(convert::ExplainArgs),

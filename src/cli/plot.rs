@@ -1,17 +1,18 @@
-//! `plot`: a scan, drawn as SVG.
+//! `plot`: a scan, drawn.
 
 use super::messages::Warnings;
 use super::options::number;
 use super::scan_start::StartArgs;
 use super::threads::{self, Jobs};
 use super::{files, usage_error};
-use crate::calculation::Calculation;
 use crate::error::{Warning, WarningKind};
 use crate::model::Particle;
 use crate::notes::Notes;
-use crate::plot::{Quantity, Request, Spot, Varied};
-use crate::scan::{Points, Slice, parallel};
-use anyhow::{Result, anyhow};
+use crate::plot::{Figure, Overlay, Page, Picture, Plan, Request, Scale, Shown, Spot, View, fixed_inputs, is_wide};
+use crate::scan::label::Label;
+use crate::scan::{Axis, Catalogue, ColumnSet, Points, Slice, parallel};
+use crate::theories::Theory;
+use anyhow::{Result, anyhow, bail};
 use itertools::Itertools;
 use std::path::{Path, PathBuf};
 
@@ -19,15 +20,15 @@ use std::path::{Path, PathBuf};
 const MAX_POINTS: u64 = 250_000;
 /// The points that a thread takes at once.
 const POINTS_AT_ONCE: usize = 32;
-/// The endings that promise another kind of picture than SVG.
-const OTHER_PICTURES: [&str; 22] = [
-    "apng", "avif", "bmp", "emf", "eps", "gif", "heic", "ico", "jpeg", "jpg", "jxl", "pdf", "pgf", "png", "ppm", "ps",
-    "svgz", "tga", "tif", "tiff", "webp", "wmf",
+/// The endings that promise a kind of picture that is not written.
+const OTHER_PICTURES: [&str; 20] = [
+    "apng", "avif", "bmp", "emf", "eps", "gif", "heic", "ico", "jpeg", "jpg", "jxl", "pgf", "ppm", "ps", "svgz", "tga",
+    "tif", "tiff", "webp", "wmf",
 ];
 
 #[derive(clap::Args)]
 pub struct PlotArgs {
-    /// Write the SVG to FILE, whole or not at all
+    /// Write to FILE, whole or not at all: PNG or PDF if its name ends so, and else SVG
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -37,19 +38,23 @@ pub struct PlotArgs {
     #[command(flatten)]
     figure: Drawing,
     #[command(flatten)]
+    axes: Axes,
+    #[command(flatten)]
+    plane: Plane,
+    #[command(flatten)]
     warnings: Warnings,
 }
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Figure")]
 struct Drawing {
-    /// What to draw; a list gives panels for each
-    #[arg(long, value_name = "LIST", value_enum, value_delimiter = ',', default_value = "ratio")]
-    show: Vec<Quantity>,
-    /// Whose decays to draw, among h, H, A, H+ and t [default: every Higgs boson]
+    /// What to draw: ratio, width (partial), total, mass, or columns of a scan, such as 'coupling_h_*' or Delta_b
+    #[arg(long, value_name = "LIST", value_delimiter = ',', default_value = "ratio")]
+    show: Vec<Shown>,
+    /// Whose decays to draw, among h, H, A, H+, t, and in the NMSSM H3 and A2 [default: every Higgs boson]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parent)]
     boson: Vec<Particle>,
-    /// Channels such as bb, tautau, gammagamma, hZ, taunu or squarks [default: all that reach --min-ratio]
+    /// Channels such as bb, tautau, gammagamma, hZ, taunu, squarks or N1N2 [default: all that reach --min-ratio]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     channel: Vec<String>,
     /// The smallest branching ratio to show
@@ -58,15 +63,67 @@ struct Drawing {
     /// Draw each curve against its boson's mass, not against the parameter
     #[arg(long)]
     against_mass: bool,
-    /// A line of text above the figure
+    /// Text above the figure, with mathematics between dollars: '$M_h^{125}$ scenario'
     #[arg(long, value_name = "TEXT")]
     title: Option<String>,
+    /// Text below the figure, or '' for none [default: the fixed inputs]
+    #[arg(long, value_name = "TEXT")]
+    caption: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Axes")]
+struct Axes {
+    /// The scale of the horizontal axis [default: that of the steps of --vary]
+    #[arg(long, alias = "xscale", value_name = "SCALE")]
+    x_scale: Option<Scale>,
+    /// The same for the vertical axis [default on curves: log for ratios and widths]
+    #[arg(long, alias = "yscale", value_name = "SCALE")]
+    y_scale: Option<Scale>,
+    /// The same for the colours of a map
+    #[arg(long, alias = "zscale", value_name = "SCALE")]
+    z_scale: Option<Scale>,
+    /// The ends of the horizontal axis
+    #[arg(long, alias = "xrange", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
+    x_range: Option<(f64, f64)>,
+    /// The ends of the vertical axis
+    #[arg(long, alias = "yrange", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
+    y_range: Option<(f64, f64)>,
+    /// The range in which a map has its levels
+    #[arg(long, alias = "zrange", value_name = "LOW:HIGH", value_parser = range, allow_hyphen_values = true)]
+    z_range: Option<(f64, f64)>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Maps")]
+struct Plane {
+    /// The values at which the colour changes and a contour runs [default: round ones]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = number, allow_hyphen_values = true)]
+    #[arg(conflicts_with = "z_range")]
+    levels: Vec<f64>,
+    /// Add the contours of a column, such as mass_h=122,125,128 or cba; or none [default: mass_h, if it is computed]
+    #[arg(long, value_name = "COLUMN[=LEVELS]", value_parser = overlay)]
+    contour: Vec<Overlay>,
+    /// Give each point a cell of its colour, and interpolate nothing
+    #[arg(long)]
+    cells: bool,
 }
 
 fn parent(text: &str) -> Result<Particle, &'static str> {
-    Particle::named(text.trim())
-        .filter(|particle| particle.is_parent())
-        .ok_or("write h, H, A, H+ or t, or H3 or A2 in the NMSSM")
+    let particle = Particle::named(&text.trim().replace("Hp", "H+")).filter(|particle| particle.is_parent());
+    particle.ok_or("write h, H, A, H+ or t, or in the NMSSM H3 or A2")
+}
+
+fn range(text: &str) -> Result<(f64, f64), String> {
+    let (low, high) = text.split_once(':').ok_or("write LOW:HIGH")?;
+    let (low, high) = (number(low)?, number(high)?);
+    if is_wide((low, high)) { Ok((low, high)) } else { Err("HIGH must lie above LOW".into()) }
+}
+
+fn overlay(text: &str) -> Result<Overlay, String> {
+    let (pattern, levels) = text.split_once('=').map_or((text, None), |(pattern, levels)| (pattern, Some(levels)));
+    let levels = levels.into_iter().flat_map(|levels| levels.split(',')).map(number).try_collect()?;
+    Ok(Overlay { pattern: pattern.trim().to_owned(), levels })
 }
 
 fn ratio(text: &str) -> Result<f64, String> {
@@ -75,71 +132,105 @@ fn ratio(text: &str) -> Result<f64, String> {
     })
 }
 
-impl Drawing {
-    fn request(&self, parameters: Vec<Varied>) -> Result<Request> {
-        let (is_map, has_channels) = (parameters.len() == 2, self.show.iter().any(|shown| shown.has_channels()));
+impl PlotArgs {
+    fn request(&self) -> Result<Request> {
+        let (Self { figure, axes, plane, .. }, count) = (self, self.start.vary.len());
+        let views = [(axes.x_scale, axes.x_range), (axes.y_scale, axes.y_range), (axes.z_scale, axes.z_range)];
+        let is_log = |scale| scale == Some(Scale::Log);
+        let reaches_zero = views.iter().any(|&(scale, range)| is_log(scale) && range.is_some_and(|it| it.0 <= 0.0))
+            || is_log(axes.z_scale) && plane.levels.iter().any(|&level| level <= 0.0);
+        let needs_map = views[2] != (None, None) || plane.cells || plane.levels.len() + plane.contour.len() > 0;
+        let (is_map, has_channels) = (count == 2, figure.show.iter().any(Shown::has_channels));
         let conflicts = [
-            (!matches!(parameters.len(), 1 | 2), "give one --vary for curves, or two for a colour map"),
-            (is_map && self.against_mass, "--against-mass needs exactly one --vary"),
+            (!matches!(count, 1 | 2), "give one --vary for curves, or two for a map"),
+            (is_map && figure.against_mass, "--against-mass needs exactly one --vary"),
             (
-                is_map && has_channels && self.channel.is_empty(),
-                "a map needs --channel, such as bb, or --show total or mass",
+                is_map && has_channels && figure.channel.is_empty(),
+                "a map needs --channel, such as bb, or --show with total, mass or a column",
             ),
-            (!has_channels && !self.channel.is_empty(), "--channel needs --show ratio or width"),
+            (!has_channels && !figure.channel.is_empty(), "--channel needs --show ratio or width"),
+            (!is_map && needs_map, "--levels, --contour, --cells, --z-scale and --z-range need a second --vary"),
+            (reaches_zero, "a logarithmic scale cannot reach zero"),
         ];
         if let Some((_, message)) = conflicts.iter().find(|(applies, _)| *applies) {
             return Err(usage_error(message));
         }
+        let overlays = plane.contour.iter().filter(|overlay| overlay.pattern != "none").cloned();
         Ok(Request {
-            parameters,
-            quantities: self.show.clone(),
-            parents: self.boson.clone(),
-            channels: self.channel.iter().map(|name| name.trim().to_owned()).collect(),
-            min_ratio: self.min_ratio,
-            against_mass: self.against_mass,
-            title: self.title.clone(),
+            steps_are_log: self.start.vary.iter().map(Axis::is_logarithmic).collect(),
+            shown: figure.show.clone(),
+            parents: figure.boson.clone(),
+            channels: figure.channel.iter().map(|name| name.trim().to_owned()).collect(),
+            min_ratio: figure.min_ratio,
+            against_mass: figure.against_mass,
+            views: views.map(|(scale, range)| View { scale, range }),
+            levels: plane.levels.clone(),
+            overlays: (!plane.contour.is_empty()).then(|| overlays.collect()),
+            has_cells: plane.cells,
         })
+    }
+
+    /// Unless the user gives one: the start, its fixed inputs, and the program.
+    fn caption(&self, scan: &Slice, points: &Points, plan: &Plan) -> Label {
+        if let Some(text) = &self.figure.caption {
+            return Label::mixed(text);
+        }
+        let start = match self.start.file.as_deref().and_then(Path::file_name) {
+            Some(name) if name != "-" => name.to_string_lossy().into_owned(),
+            Some(_) => "Standard input".to_owned(),
+            None => format!("Model {}", self.start.name()),
+        };
+        let is_replaced = self.start.file.is_some() && matches!(scan.start.mapped.point.theory, Theory::Mssm(_));
+        let spectrum = if is_replaced { ", internal spectrum" } else { "" };
+        let doubts = if scan.warnings.is_empty() { "" } else { " The input drew a warning." };
+        Label::plain(&format!("{start}{spectrum}: "))
+            + fixed_inputs(scan, points, plan.notation)
+            + format!(".{doubts} Computed with {}.", self.start.credit()).as_str()
     }
 }
 
-fn check_ending(output: &Path) -> Result<()> {
+fn picture(output: &Path) -> Result<Picture> {
     let unpacked =
         if output.extension().is_some_and(|last| last == "gz") { output.with_extension("") } else { output.to_owned() };
-    match unpacked.extension().map(|ending| ending.to_string_lossy().to_lowercase()) {
-        Some(ending) if OTHER_PICTURES.contains(&ending.as_str()) => Err(usage_error(format!(
-            "plot writes SVG, not {}: give -o {}, and convert that",
+    match unpacked.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "png" => Ok(Picture::Png),
+        "pdf" => Ok(Picture::Pdf),
+        ending if OTHER_PICTURES.contains(&ending) => Err(usage_error(format!(
+            "plot writes SVG, PNG and PDF, not {}: give -o {}, and convert that",
             ending.to_uppercase(),
-            unpacked.with_extension("svg").display()
+            unpacked.with_extension("pdf").display()
         ))),
-        _ => Ok(()),
+        _ => Ok(Picture::Svg),
     }
 }
 
 pub fn run(args: &PlotArgs) -> Result<()> {
-    args.output.as_deref().map_or(Ok(()), check_ending)?;
+    let picture = args.output.as_deref().map_or(Ok(Picture::Svg), picture)?;
     if let Some(input) = &args.start.file {
         files::protect(Some(input), args.output.as_deref())?;
     }
-    let (start, inputs) = (&args.start, args.start.varied()?);
-    let varied = inputs
-        .iter()
-        .zip(&start.vary)
-        .map(|(input, axis)| Varied { input: input.clone(), is_log: axis.is_logarithmic() });
-    let mut request = args.figure.request(varied.collect())?;
-    let points = grid(start)?;
+    let (start, name, inputs) = (&args.start, args.start.name(), args.start.varied()?);
+    let (request, points) = (args.request()?, grid(start)?);
     let scan = start.slice(inputs, args.warnings)?;
-    // The scan knows which parameter an entry of the file states.
-    request.parameters.iter_mut().zip(&scan.varied).for_each(|(varied, input)| varied.input = input.clone());
+    let catalogue = Catalogue::new(&scan)?;
+    let named = |error| anyhow!("{name}: {error}");
+    let plan = request.plan(&catalogue).map_err(named)?;
+    if let Some(gap) = catalogue.gaps(&plan.columns).first() {
+        bail!("{name}: {gap}");
+    }
+    let title = Label::mixed(args.figure.title.as_deref().unwrap_or_default());
+    let caption = args.caption(&scan, &points, &plan);
+    [&title, &caption].into_iter().try_for_each(|text| picture.check(text)).map_err(usage_error)?;
 
-    let (mut samples, [failures, doubts]) = compute(&scan, &points, args.jobs)?;
-    let name = start.name();
+    let columns = ColumnSet::new(&catalogue, plan.columns.clone());
+    let (spots, [failures, doubts]) = compute(&scan, &columns, &points, args.jobs)?;
     // A gap is explained even under --quiet.
     Warnings { quiet: false, ..args.warnings }.handle(&name, &failures)?;
     args.warnings.handle(&name, &doubts)?;
-    let notes =
-        itertools::chain!(&scan.warnings, &failures, &doubts).map(|note| format!("warning: {note}")).collect_vec();
-    let svg = request.draw(&mut samples, &notes).map_err(|error| anyhow!("{name}: {error}"))?;
-    files::write_to(args.output.as_deref(), |out| Ok(out.write_all(svg.as_bytes())?))
+    let notes = itertools::chain!(&scan.warnings, &failures, &doubts).map(|note| format!("warning: {note}")).collect();
+    let panels = Figure::new(&plan, &scan.varied, spots).panels().map_err(named)?;
+    let bytes = Page { title, caption, notes }.render(&panels, picture)?;
+    files::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))
 }
 
 fn grid(start: &StartArgs) -> Result<Points> {
@@ -151,11 +242,12 @@ fn grid(start: &StartArgs) -> Result<Points> {
 }
 
 /// Every point, with a summary of why some have no result, and one of the warnings about the others.
-fn compute(scan: &Slice, points: &Points, jobs: Jobs) -> Result<(Vec<Spot>, [Vec<Warning>; 2])> {
+fn compute(scan: &Slice, columns: &ColumnSet, points: &Points, jobs: Jobs) -> Result<(Vec<Spot>, [Vec<Warning>; 2])> {
     let at = |index| {
-        let values = points.values(index);
-        let result = scan.point_at(&values).and_then(|(point, doubts)| Calculation::new(&point, &scan.physics, doubts));
-        (Spot::new(values, result.as_ref().ok()), result.map(|calculation| calculation.warnings))
+        let (place, mut figures) = (points.values(index), Vec::new());
+        let result = columns.compute(scan, &place, &mut figures);
+        let row = if result.is_ok() { columns.values(&figures).collect() } else { Vec::new() };
+        (Spot { place, row, is_warned: result.as_ref().is_ok_and(|warnings| !warnings.is_empty()) }, result)
     };
     let (mut samples, mut failures, mut doubts) = (Vec::new(), Notes::default(), Notes::default());
     let bar = threads::progress(Some(points.count()), "points");

@@ -6,7 +6,9 @@ use super::threads::{self, Jobs};
 use super::{DONE, FAILED, files, usage_error};
 use crate::mapper::Input;
 use crate::scan::sheet::{Decimal, Sheet};
-use crate::scan::{ColumnSet, Points, RowFormat, Rows, Sample, Selection, Shard, Tally, parallel};
+use crate::scan::{
+    Catalogue, ColumnSet, Layout, Points, RowFormat, Rows, Sample, Selection, Shard, Slice, Tabular, Tally, parallel,
+};
 use anyhow::{Result, ensure};
 use indicatif::ProgressBar;
 use itertools::Itertools;
@@ -73,9 +75,16 @@ struct RowArgs {
     /// Give every width and ratio a relative parametric and theory error
     #[arg(long)]
     uncertainty: bool,
-    /// Keep only these results, such as 'mass_h,BR_H_*'
+    /// Write these results, such as 'mass_h,BR_H_*,coupling_h_bb,cba'
+    ///
+    /// `*` stands for any text, and `?` for one character. A name that fits no usual column reaches further: width_H_bb,
+    /// BR_H_N1N2, BR_h_bb_theory, BR_h_bb_parametric, coupling_h_bb, alpha, cba, sba, Delta_b, mass_st1, 'mass_~*' for
+    /// all sparticles, or an input such as At.
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     columns: Vec<String>,
+    /// The significant digits of --format latex [default: 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=15))]
+    digits: Option<u8>,
 }
 
 fn point_count(text: &str) -> Result<u64, &'static str> {
@@ -136,10 +145,7 @@ pub fn run(args: &ScanArgs) -> Result<u8> {
         None => args.sampling.generated(&args.start, shard)?,
     };
     let scan = args.start.slice(inputs, args.warnings)?;
-    let RowArgs { format, all_channels, partial_widths, uncertainty, .. } = args.form;
-    let selection = Selection { all_channels, partial_widths, uncertainty, patterns: args.form.columns.clone() };
-    let columns = ColumnSet::new(&scan, &selection).map_err(usage_error)?;
-    let rows = Rows::new(&scan, columns, &labels, format, args.warnings.strict);
+    let rows = rows(args, &scan, &labels)?;
 
     let mut tally = Tally::default();
     files::write_to(args.output.as_deref(), |out| {
@@ -150,10 +156,33 @@ pub fn run(args: &ScanArgs) -> Result<u8> {
         let is_watched = args.output.is_none() && io::stdout().is_terminal();
         let bar = if is_watched { ProgressBar::hidden() } else { threads::progress(count, "points") };
         tally = stream(&rows, samples, args.jobs, out, &bar)?;
+        if shard.is_last() {
+            out.write_all(rows.footer().as_bytes())?;
+        }
         Ok(())
     })?;
     summarise(&tally, args.warnings);
     Ok(if args.warnings.strict && tally.failed.count > 0 { FAILED } else { DONE })
+}
+
+fn rows<'a>(args: &ScanArgs, scan: &'a Slice, labels: &[String]) -> Result<Rows<'a>> {
+    let RowArgs { format, all_channels, partial_widths, uncertainty, digits, .. } = args.form;
+    let selection = Selection { all_channels, partial_widths, uncertainty, patterns: args.form.columns.clone() };
+    let catalogue = Catalogue::new(scan)?;
+    let mut columns = catalogue.select(&selection).map_err(usage_error)?;
+    // The varied inputs have their columns already.
+    columns.retain(|column| scan.varied.iter().all(|input| input.identifier() != column.name()));
+    args.warnings.handle(&args.start.name(), &catalogue.gaps(&columns))?;
+    let layout = match format {
+        RowFormat::Latex => {
+            let source = format!("{}, from {}", args.start.credit(), args.start.name());
+            Layout::Latex(Tabular::new(&catalogue, &source, labels, &columns, digits.unwrap_or(4).into()))
+        }
+        _ if digits.is_some() => return Err(usage_error("--digits needs --format latex: the others keep every digit")),
+        RowFormat::Csv => Layout::Csv,
+        RowFormat::JsonLines => Layout::JsonLines,
+    };
+    Ok(Rows::new(scan, ColumnSet::new(&catalogue, columns), labels, layout, args.warnings.strict))
 }
 
 fn stream(

@@ -1,6 +1,7 @@
 //! The effective couplings of the neutral bosons, relative to a Standard Model boson of the same mass.
 
 use super::context::Context;
+use super::corrections::susy::Susy;
 use super::loop_induced::Loops;
 use crate::math::Complex;
 use crate::model::{ByFermion, Electroweak, Lagrangian, Particle, Vertices};
@@ -17,6 +18,12 @@ pub struct EffectiveCouplings {
     pub bosons: [([Particle; 2], f64); 5],
     /// To a Z and each neutral boson, in units of g/(2 cos θ_W): cos(β − α) for A → hZ.
     pub with_z: Vec<(Particle, f64)>,
+}
+
+/// Δ_f in m_f = y_f v_f (1 + Δ_f), as the widths have it: zero where it is switched off.
+pub fn yukawa_deltas(model: &Lagrangian, physics: &Switches) -> ByFermion<f64> {
+    let susy = Susy::new(model, physics, &mut Vec::new());
+    ByFermion::from_fn(|fermion| susy.as_ref().map_or(0.0, |susy| susy.delta(fermion)))
 }
 
 pub fn effective_couplings(model: &Lagrangian, physics: &Switches) -> Vec<EffectiveCouplings> {

@@ -1,6 +1,32 @@
-//! Linear and logarithmic scales, and their ticks.
+//! Linear and logarithmic scales, with their ticks and contour levels.
 
-use super::label::Label;
+use crate::scan::label::Label;
+use itertools::Itertools;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Scale {
+    #[value(alias = "lin")]
+    Linear,
+    Log,
+}
+
+/// What the user has chosen for one axis.
+#[derive(Clone, Copy)]
+pub struct View {
+    pub scale: Option<Scale>,
+    /// It is [wide](is_wide), and positive if the scale is logarithmic.
+    pub range: Option<(f64, f64)>,
+}
+
+impl View {
+    pub fn is_log(self, by_default: bool) -> bool {
+        self.scale.map_or(by_default && self.range.is_none_or(|range| range.0 > 0.0), |scale| scale == Scale::Log)
+    }
+
+    pub fn holds(self, value: f64) -> bool {
+        self.range.is_none_or(|(low, high)| (low..=high).contains(&value))
+    }
+}
 
 /// A range of values, with `low < high`.
 #[derive(Clone)]
@@ -8,7 +34,7 @@ pub struct Ruler {
     pub title: Label,
     pub low: f64,
     pub high: f64,
-    is_log: bool,
+    pub is_log: bool,
 }
 
 /// A mark on an axis. The major ones have a label.
@@ -48,6 +74,40 @@ impl Ruler {
         Self::new(title, range, true)
     }
 
+    /// A linear axis around some values. It starts at zero if they come near it.
+    pub fn padded(title: Label, (low, high): (f64, f64)) -> Self {
+        let margin = if is_wide((low, high)) { 0.04 * (high - low) } else { 0.1 * high.abs() + f64::from(high == 0.0) };
+        let start = if high > 0.0 && (0.0..0.2 * high).contains(&low) { 0.0 } else { low - margin };
+        Self::new(title, (start, high + margin), false)
+    }
+
+    /// Some round values in the range, for contours.
+    pub fn levels(&self) -> Vec<f64> {
+        let (low, high) = (self.low.log10(), self.high.log10());
+        let round = |digit: i64, exponent: i32| format!("{digit}e{exponent}").parse().unwrap_or(f64::NAN);
+        let mut levels = if self.is_log && high - low > 1.3 {
+            let digits: &[i64] = match high - low {
+                ..3.4 => &[1, 2, 5],
+                ..5.5 => &[1, 3],
+                _ => &[1],
+            };
+            let stride = ((high - low) / 11.0).ceil() as i32;
+            let decades = (low.floor() as i32..=high.ceil() as i32).filter(|exponent| exponent % stride == 0);
+            decades.cartesian_product(digits).map(|(exponent, &digit)| round(digit, exponent)).collect_vec()
+        } else {
+            let (digit, exponent) = round_step((self.high - self.low) / 11.0);
+            let step = round(digit, exponent);
+            let indices = (self.low / step).floor() as i64..=(self.high / step).ceil() as i64;
+            indices.map(|index| round(index * digit, exponent)).collect()
+        };
+        levels.retain(|&level| self.holds(level));
+        levels
+    }
+
+    fn holds(&self, value: f64) -> bool {
+        (-SLACK..=1.0 + SLACK).contains(&self.fraction(value))
+    }
+
     /// Where a value lies: 0 at the low end and 1 at the high end.
     pub fn fraction(&self, value: f64) -> f64 {
         let scale = |value: f64| if self.is_log { value.ln() } else { value };
@@ -56,7 +116,7 @@ impl Ruler {
 
     pub fn ticks(&self) -> Vec<Tick> {
         let mut ticks = if self.is_log && self.high > 7.0 * self.low { self.decade_ticks() } else { self.even_ticks() };
-        ticks.retain(|tick| (-SLACK..=1.0 + SLACK).contains(&self.fraction(tick.value)));
+        ticks.retain(|tick| self.holds(tick.value));
         ticks
     }
 
@@ -77,18 +137,13 @@ impl Ruler {
 
     /// Three to seven labels, 1, 2 or 5 times a power of ten apart.
     fn even_ticks(&self) -> Vec<Tick> {
-        let least = (self.high - self.low) / 6.5;
-        let exponent = least.log10().floor() as i32;
-        let (digit, parts, exponent) = match least / 10f64.powi(exponent) {
-            ..=2.0 => (2.0, 4, exponent),
-            ..=5.0 => (5.0, 5, exponent),
-            _ => (1.0, 5, exponent + 1),
-        };
-        let step = digit * 10f64.powi(exponent) / parts as f64;
+        let (digit, exponent) = round_step((self.high - self.low) / 6.5);
+        let parts = if digit == 2 { 4 } else { 5 };
+        let step = digit as f64 * 10f64.powi(exponent) / parts as f64;
         let size = self.high.abs().max(self.low.abs()).log10().floor() as i32;
         let label = |value: f64| match size {
             -3..5 => decimal(value, exponent),
-            _ if value == 0.0 => Label::plain("0"),
+            _ if value == 0.0 => Label::math("0"),
             _ => power(&digits(value / 10f64.powi(size), exponent - size), size),
         };
         ((self.low / step).floor() as i64..=(self.high / step).ceil() as i64)
@@ -98,21 +153,31 @@ impl Ruler {
     }
 }
 
+/// The digit, 1, 2 or 5, and the power of ten of the first round step that is no less than `least`.
+fn round_step(least: f64) -> (i64, i32) {
+    let exponent = least.log10().floor() as i32;
+    match least / 10f64.powi(exponent) {
+        ..=2.0 => (2, exponent),
+        ..=5.0 => (5, exponent),
+        _ => (1, exponent + 1),
+    }
+}
+
 /// A number down to the digit of 10^`last`.
 fn digits(value: f64, last: i32) -> String {
     format!("{value:.*}", usize::try_from(-last).unwrap_or(0)).replace('-', "−")
 }
 
 fn decimal(value: f64, last: i32) -> Label {
-    Label::plain(digits(value, last))
+    Label::math(&digits(value, last))
 }
 
 fn power(mantissa: &str, exponent: i32) -> Label {
     let factor = if mantissa == "1" { String::new() } else { format!("{mantissa}×") };
     match exponent {
-        0 => Label::plain(mantissa),
-        1 if mantissa == "1" => Label::plain("10"),
-        _ => Label::notation(&format!("{factor}10^{{{}}}", digits(exponent.into(), 0))),
+        0 => Label::math(mantissa),
+        1 if mantissa == "1" => Label::math("10"),
+        _ => Label::math(&format!("{factor}10^{{{}}}", digits(exponent.into(), 0))),
     }
 }
 
@@ -126,12 +191,18 @@ mod tests {
 
     #[test]
     fn labels_are_round_numbers() {
-        let are =
-            |range, is_log, text: &str| labels(range, is_log).into_iter().eq(text.split(' ').map(Label::notation));
+        let are = |range, is_log, text: &str| labels(range, is_log).into_iter().eq(text.split(' ').map(Label::math));
         assert!(are((1e-3, 10.0), true, "10^{−3} 10^{−2} 10^{−1} 1 10"));
         assert!(are((50.0, 1000.0), true, "50 100 200 500 1000"));
         assert!(are((-0.3, 0.3), false, "−0.3 −0.2 −0.1 0.0 0.1 0.2 0.3"));
         assert!(are((1e5, 4e5), false, "1.0×10^{5} 1.5×10^{5} 2.0×10^{5} 2.5×10^{5} 3.0×10^{5} 3.5×10^{5} 4.0×10^{5}"));
+    }
+
+    #[test]
+    fn levels_are_round_numbers() {
+        let levels = |range, is_log| Ruler::new(Label::default(), range, is_log).levels();
+        assert_eq!(levels((0.004, 0.13), true), [0.005, 0.01, 0.02, 0.05, 0.1]);
+        assert_eq!(levels((-0.31, 0.4), false), [-0.3, -0.2, -0.1, 0.0, 0.1, 0.2, 0.3, 0.4]);
     }
 
     #[test]

@@ -1,118 +1,140 @@
-//! A colour map over two parameters.
+//! A plane of two inputs: bands of colour, with labelled contours over them.
 
-use super::axis::Ruler;
-use super::label::Label;
-use super::svg::{HEIGHT, Panel, WIDTH, across, down, px, room};
-use itertools::Itertools;
-use std::collections::BTreeMap;
+use super::axis::{Ruler, extent};
+use super::contour_labels::{self, Contour};
+use super::field::Grid;
+use super::line::{Position, px, rectangle, through};
+use super::panel::{HEIGHT, Mark, Panel, WIDTH};
+use super::text::{FONT_SIZE, INK, width};
+use crate::scan::label::Label;
+use anyhow::Result;
+use itertools::{Itertools, chain};
 
-pub struct Map {
-    pub x: Ruler,
-    pub y: Ruler,
-    pub colour: Ruler,
-    /// The place of each point of a full grid, and its value if it has one.
-    pub cells: Vec<(f64, f64, Option<f64>)>,
+/// One quantity over the grid.
+pub struct Layer {
+    pub title: Label,
+    /// NaN where there is no result.
+    pub values: Vec<f64>,
+    /// Rising, and positive if the scale is logarithmic.
+    pub levels: Vec<f64>,
+    pub is_log: bool,
 }
 
-/// The number of shades. Neighbouring cells of one shade are drawn as one rectangle.
-const SHADES: usize = 64;
-const BAR_LEFT: f64 = WIDTH + 14.0;
-const BAR_WIDTH: f64 = 16.0;
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Paint {
-    Shade(usize),
-    /// Zero, or less than the colour bar shows.
-    Below,
-    Failed,
+pub struct Map<'a> {
+    pub x: &'a Ruler,
+    pub y: &'a Ruler,
+    pub grid: &'a Grid,
+    pub bands: Layer,
+    /// These have only contours.
+    pub overlays: &'a [Layer],
+    /// Whether each point has a warning.
+    pub warned: &'a [bool],
+    /// Whether each point fills its cell, in place of the interpolated bands.
+    pub has_cells: bool,
 }
 
-impl Paint {
-    fn attributes(self) -> String {
-        let fill = match self {
-            Self::Shade(shade) => format!("#{:x}", colorous::VIRIDIS.eval_rational(shade, SHADES)),
-            Self::Below => "#ddd".to_owned(),
-            Self::Failed => "url(#failed)".to_owned(),
+const BAR: [f64; 2] = [WIDTH + 14.0, WIDTH + 30.0];
+const FAILED: &str = r##"class="failed" fill="#b4b4b4" fill-rule="evenodd""##;
+/// The part of the colour scale that is light enough for black lines and labels.
+const LIGHT_PART: f64 = 0.52;
+/// The colours and dashes of the overlays.
+const OVERLAYS: [(&str, &str); 3] = [("#b2182b", "7 3"), ("#542788", "1.5 2.5"), ("#7f3b08", "8 3 1.5 3")];
+
+impl Layer {
+    fn scaled(&self, value: f64) -> f64 {
+        if self.is_log { value.clamp(0.0, f64::INFINITY).ln() } else { value }
+    }
+
+    /// The values in the scale in which they are interpolated.
+    fn field(&self, grid: &Grid) -> Vec<f64> {
+        let floor = self.levels.first().map_or(0.0, |&level| self.scaled(level));
+        let values = self.values.iter().map(|&value| self.scaled(value)).collect_vec();
+        grid.completed(&values, floor - 1.0)
+    }
+}
+
+impl Map<'_> {
+    pub fn draw(&self, panel: &mut Panel) -> Result<()> {
+        let limits = |centres: &[f64], length: f64| {
+            <[f64; 2]>::from(extent(centres.iter().map(|centre| centre.clamp(0.0, length))).unwrap_or_default())
         };
-        format!(r#"fill="{fill}" shape-rendering="crispEdges""#)
-    }
-}
-
-impl Map {
-    pub fn draw(&self) -> Panel {
-        let columns = Strips::new(self.cells.iter().map(|cell| across(&self.x, cell.0)), WIDTH);
-        let rows = Strips::new(self.cells.iter().map(|cell| down(&self.y, cell.1)), HEIGHT);
-        let cells = self
-            .cells
-            .iter()
-            .map(|&(x, y, value)| (rows.index(down(&self.y, y)), self.paint(value), columns.index(across(&self.x, x))));
-        let runs =
-            cells.sorted().dedup().map(|(row, paint, column)| (row, paint, column..column + 1)).coalesce(|a, b| {
-                if (a.0, a.1, a.2.end) == (b.0, b.1, b.2.start) {
-                    Ok((a.0, a.1, a.2.start..b.2.end))
-                } else {
-                    Err((a, b))
+        let (sides, ends) = (limits(&self.grid.columns, WIDTH), limits(&self.grid.rows, HEIGHT));
+        let is_visible = |(x, y): Position| {
+            (sides[0]..=sides[1]).contains(&x)
+                && (ends[0]..=ends[1]).contains(&y)
+                && !self.bands.values[self.grid.nearest((x, y))].is_nan()
+        };
+        let (mut lines, mut contours, mut key) = (Vec::new(), Vec::new(), Vec::new());
+        let own = (!self.has_cells).then_some((&self.bands, (INK, "none"), 0.7));
+        let overlays = self.overlays.iter().zip(OVERLAYS.into_iter().cycle()).map(|(layer, pen)| (layer, pen, 1.4));
+        for (layer, (colour, dashes), weight) in chain!(own, overlays) {
+            let pen = format!(r#"fill="none" stroke="{colour}" stroke-width="{weight}" stroke-dasharray="{dashes}""#);
+            let (field, earlier) = (layer.field(self.grid), lines.len());
+            for &level in &layer.levels {
+                let rings = self.grid.rings(&field, layer.scaled(level))?;
+                let pieces = contour_labels::pieces(&rings, is_visible);
+                if !pieces.is_empty() {
+                    let attributes = format!(r#"class="contour" data-level="{level}" stroke-linejoin="round" {pen}"#);
+                    lines.push((attributes, rings.iter().map(|ring| through(ring)).collect::<String>()));
+                    contours.push(Contour { label: Label::short_number(level), colour, pieces });
                 }
+            }
+            key.extend((lines.len() > earlier && colour != INK).then(|| (Mark::Line(pen), layer.title.clone())));
+        }
+        let labels = contour_labels::place(&contours, is_visible, |at| self.warned[self.grid.nearest(at)].into());
+
+        let field = self.bands.field(self.grid);
+        let areas = self.bands.levels.iter().map(|&level| self.area(&field, self.bands.scaled(level)));
+        let areas = chain!([Ok(rectangle(sides, ends))], areas).collect::<Result<Vec<_>>>()?;
+        let hatched = self.area(&self.warned.iter().map(|&is_warned| is_warned.into()).collect_vec(), 0.5)?;
+        let failed = self.area(&self.bands.values.iter().map(|value| value.is_nan().into()).collect_vec(), 0.5)?;
+        panel.within(&areas[0], |panel| {
+            areas.iter().enumerate().for_each(|(band, area)| panel.path(&self.paint(band), area));
+            let holes: String = labels.iter().map(|label| through(&label.corners()) + "z").collect();
+            panel.within(&(areas[0].clone() + &holes), |panel| {
+                panel.hatch(&hatched);
+                lines.iter().for_each(|(attributes, outline)| panel.path(attributes, outline));
             });
-        let mut areas = BTreeMap::<Paint, String>::new();
-        for (row, paint, run) in runs {
-            let (x, y) =
-                ([run.start, run.end].map(|index| columns.edges[index]), [rows.edges[row], rows.edges[row + 1]]);
-            areas.entry(paint).or_default().push_str(&rectangle(x, y));
-        }
-        let mut panel = Panel::default();
-        areas.iter().for_each(|(paint, outline)| panel.path(&paint.attributes(), outline));
-        panel.frame(&self.x, &self.y);
-        self.colour_bar(&mut panel);
-        let marks = [(Paint::Below, "below scale"), (Paint::Failed, "no result")];
-        for (row, (paint, text)) in marks.into_iter().filter(|(paint, _)| areas.contains_key(paint)).enumerate() {
-            let y = HEIGHT + 34.0 + 16.0 * row as f64;
-            let swatch = rectangle([BAR_LEFT, BAR_LEFT + BAR_WIDTH], [y - 6.0, y + 6.0]);
-            panel.path(&paint.attributes(), &swatch);
-            panel.outline(&swatch);
-            panel.text((BAR_LEFT + BAR_WIDTH + 6.0, y), "start", &Label::plain(text));
-        }
-        panel
+            panel.path(FAILED, &failed);
+        });
+        panel.texts.extend(labels);
+        panel.frame(self.x, self.y);
+        self.colour_bar(panel);
+
+        key.extend((!hatched.is_empty()).then(|| (Mark::Hatch, Label::plain("warning"))));
+        key.extend((!failed.is_empty()).then(|| (Mark::Patch(FAILED), Label::plain("no result"))));
+        key.iter().fold(0.0, |x, (mark, label)| x + panel.key((x, -17.0), mark, label) + 20.0);
+        Ok(())
     }
 
-    fn paint(&self, value: Option<f64>) -> Paint {
-        match value {
-            None => Paint::Failed,
-            Some(value) if value < self.colour.low => Paint::Below,
-            Some(value) => Paint::Shade(((self.colour.fraction(value) * SHADES as f64) as usize).min(SHADES - 1)),
-        }
+    fn area(&self, values: &[f64], level: f64) -> Result<String> {
+        if self.has_cells { Ok(self.grid.cells(values, level)) } else { self.grid.area(values, level) }
     }
 
+    /// Band 0 lies below the first level.
+    fn paint(&self, band: usize) -> String {
+        let shade = LIGHT_PART * band as f64 / self.bands.levels.len().max(1) as f64;
+        format!(
+            r##"class="band" fill="#{:x}" fill-rule="evenodd""##,
+            colorous::YELLOW_GREEN_BLUE.eval_continuous(shade)
+        )
+    }
+
+    /// A block for each band, with the levels between them. A quantity that does not change has its value there.
     fn colour_bar(&self, panel: &mut Panel) {
-        let sides = [BAR_LEFT, BAR_LEFT + BAR_WIDTH];
-        for shade in 0..SHADES {
-            let ends = [shade + 1, shade].map(|edge| px(HEIGHT * (1.0 - edge as f64 / SHADES as f64)));
-            panel.path(&Paint::Shade(shade).attributes(), &rectangle(sides, ends));
+        let Layer { title, levels, values, .. } = &self.bands;
+        let edge = |band: usize| HEIGHT * (1.0 - band as f64 / (levels.len() + 1) as f64);
+        (0..=levels.len()).for_each(|band| panel.path(&self.paint(band), &rectangle(BAR, [0.0, edge(band)])));
+        let constant = values.iter().find(|value| !value.is_nan()).filter(|_| levels.is_empty());
+        let marks = levels.iter().zip((1..).map(edge)).chain(constant.zip(Some(HEIGHT / 2.0)));
+        let (mut lines, mut widest) = (rectangle(BAR, [0.0, HEIGHT]), 0.0_f64);
+        for (&level, y) in marks.step_by(levels.len() / 20 + 1) {
+            let label = Label::short_number(level);
+            lines += &format!("M{} {}h4", BAR[1], px(y));
+            panel.text((BAR[1] + 8.0, y), 0.0, &label);
+            widest = widest.max(width(&label, FONT_SIZE));
         }
-        panel.outline(&rectangle(sides, [0.0, HEIGHT]));
-        panel.scale(&self.colour, sides[1], 1.0);
-        panel.upright(sides[1] + room(&self.colour) + 10.0, &self.colour.title);
-    }
-}
-
-fn rectangle([left, right]: [f64; 2], [top, bottom]: [f64; 2]) -> String {
-    format!("M{left} {top}H{right}V{bottom}H{left}z")
-}
-
-/// The rows or the columns of a grid. Each reaches halfway to its neighbours.
-struct Strips {
-    centres: Vec<f64>,
-    edges: Vec<f64>,
-}
-
-impl Strips {
-    fn new(positions: impl Iterator<Item = f64>, length: f64) -> Self {
-        let centres = positions.sorted_by(f64::total_cmp).dedup().collect_vec();
-        let inner = centres.iter().tuple_windows().map(|(a, b)| px((a + b) / 2.0));
-        Self { edges: itertools::chain!([0.0], inner, [length]).collect(), centres }
-    }
-
-    fn index(&self, position: f64) -> usize {
-        self.centres.partition_point(|centre| *centre < position)
+        panel.outline(&lines);
+        panel.upright(BAR[1] + widest + 23.0, title);
     }
 }

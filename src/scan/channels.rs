@@ -32,9 +32,47 @@ pub fn candidates(point: &Point, physics: &Switches) -> Result<Vec<(Particle, Ve
     Ok(tables)
 }
 
-/// The name of a final state, such as `bb`, `Zgamma`, `taunu` or `N1N2`.
-pub fn name(daughters: &[Particle]) -> String {
-    in_order(daughters).map(short_name).collect()
+/// A channel together with its charge conjugate, or a family of sparticles.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum FinalState {
+    Particles(Daughters),
+    /// Its name and its notation.
+    Sparticles(&'static str, &'static str),
+}
+
+impl FinalState {
+    /// The channel, or its family if it is of sparticles and these are to be summed.
+    pub fn of(daughters: &[Particle], is_summed: bool) -> Self {
+        match Family::of(daughters).sum().filter(|_| is_summed) {
+            Some((name, notation)) => Self::Sparticles(name, notation),
+            None => Self::Particles(daughters.iter().copied().collect()),
+        }
+    }
+
+    pub fn includes(&self, daughters: &[Particle]) -> bool {
+        match self {
+            Self::Particles(own) => key(own) == key(daughters),
+            Self::Sparticles(..) => *self == Self::of(daughters, true),
+        }
+    }
+
+    pub fn has_sparticles(&self) -> bool {
+        !matches!(self, Self::Particles(daughters) if !daughters[0].is_sparticle())
+    }
+
+    /// Such as `bb`, `Zgamma`, `taunu`, `N1N2` or `squarks`.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Particles(daughters) => in_order(daughters).map(short_name).collect(),
+            Self::Sparticles(name, _) => (*name).to_owned(),
+        }
+    }
+
+    /// Its name with the daughters in each order.
+    pub fn spellings(&self) -> Vec<String> {
+        let Self::Particles(daughters) = self else { return vec![self.name()] };
+        daughters.iter().map(short_name).permutations(daughters.len()).map(|order| order.concat()).collect()
+    }
 }
 
 /// The customary order, with a neutrino last.
@@ -43,7 +81,7 @@ pub fn in_order(daughters: &[Particle]) -> impl Iterator<Item = &Particle> {
 }
 
 /// A particle's name with no bar or charge. H⁺ and H⁻ keep theirs, which tells them from H.
-pub fn short_name(&particle: &Particle) -> String {
+fn short_name(&particle: &Particle) -> String {
     tag(if particle.anti() == Particle::CHARGED_HIGGS { particle } else { Particle(particle.0.abs()) })
 }
 
@@ -54,6 +92,8 @@ pub fn tag(particle: Particle) -> String {
         12 | 14 | 16 => "nu".to_owned(),
         37 => "Hp".to_owned(),
         -37 => "Hm".to_owned(),
+        _ if particle == Particle::FIFTH_NEUTRALINO => "N5".to_owned(),
+        _ if particle == Particle::GLUINO => "gluino".to_owned(),
         _ if particle == Particle::GRAVITINO => "G".to_owned(),
         _ => particle.name().replace('~', "s").replace('\'', "p").replace(['_', '+', '-'], ""),
     };

@@ -1,25 +1,15 @@
-//! The figures in a row. Which there are depends on the model and the options, never on the point.
+//! The figures in a row. Only what some column holds is computed.
 
-use super::Slice;
-use super::channels::{self, FinalCodes};
+use super::channels::{self, FinalCodes, FinalState};
+use super::{Catalogue, Column, Observable, Part, Slice};
 use crate::calculation::Calculation;
-use crate::decays::Family;
+use crate::decays::{EffectiveCouplings, effective_couplings, yukawa_deltas};
 use crate::error::{Error, ErrorKind, Result, Warning};
-use crate::model::Particle;
-use crate::slha::excerpt;
+use crate::model::{Fermion, Parity, Particle};
+use crate::theories::{Parameter, Point};
 use crate::uncertainty::{self, Errors, TableErrors};
 use itertools::Itertools;
-
-/// Which columns are wanted beside the masses, total widths and ratios.
-#[derive(Clone, Debug, Default)]
-pub struct Selection {
-    /// Whether each decay into sparticles has its own column, in place of the sums by family.
-    pub all_channels: bool,
-    pub partial_widths: bool,
-    pub uncertainty: bool,
-    /// Names, in which `*` stands for any text. With none, every column is kept.
-    pub patterns: Vec<String>,
-}
+use std::cell::LazyCell;
 
 /// A number in the row, with its absolute errors. Those of a sum add linearly, which gives an upper bound.
 #[derive(Clone, Copy, Default)]
@@ -37,86 +27,51 @@ impl Estimate {
         }
     }
 
-    fn part(&self, part: ColumnGroup) -> f64 {
+    fn part(&self, part: Part) -> f64 {
         match part {
             _ if self.value == 0.0 => 0.0,
-            ColumnGroup::Value => self.value,
-            ColumnGroup::Parametric => self.errors.parametric() / self.value,
-            ColumnGroup::Theory => self.errors.theory / self.value,
+            Part::Value => self.value,
+            Part::Parametric => self.errors.parametric() / self.value,
+            Part::Theory => self.errors.theory / self.value,
         }
     }
 }
 
-#[derive(Clone, Copy)]
-enum ColumnGroup {
-    Value,
-    Parametric,
-    Theory,
-}
-
-/// Where the figures of one table go.
-struct Places {
-    parent: Particle,
-    /// The total width follows it.
-    mass: usize,
-    /// The place of each channel's ratio, which its width follows. Sorted by key.
-    ratios: Vec<(FinalCodes, usize)>,
-}
+/// Every channel of a table, sorted, with the columns that it adds to.
+type Places = Vec<(FinalCodes, Vec<usize>)>;
 
 /// The layout of a row's figures.
 pub struct ColumnSet {
-    tables: Vec<Places>,
-    figure_count: usize,
-    shown: Vec<(String, usize, ColumnGroup)>,
+    pub columns: Vec<Column>,
+    names: Vec<String>,
+    tables: Vec<(Particle, Places)>,
+    has_errors: bool,
 }
 
 impl ColumnSet {
-    pub fn new(scan: &Slice, selection: &Selection) -> Result<Self> {
-        let (mut names, mut tables) = (Vec::<String>::new(), Vec::new());
-        let [mut masses, mut totals, mut ratios, mut widths] = [const { Vec::new() }; 4];
-        for (parent, candidates) in channels::candidates(&scan.start.mapped.point, &scan.physics)? {
-            let (tag, mut places) = (channels::tag(parent), Places { parent, mass: names.len(), ratios: Vec::new() });
-            names.extend([format!("mass_{tag}"), format!("width_{tag}")]);
-            masses.push(places.mass);
-            totals.push(places.mass + 1);
-            for daughters in candidates {
-                let sum = Family::of(&daughters).sum().filter(|_| !selection.all_channels);
-                let name = sum.map_or_else(|| channels::name(&daughters), |(name, _)| name.to_owned());
-                let pair = [format!("BR_{tag}_{name}"), format!("width_{tag}_{name}")];
-                let place = names.iter().position(|known| *known == pair[0]).unwrap_or(names.len());
-                if place == names.len() {
-                    names.extend(pair);
-                    ratios.push(place);
-                    widths.extend(selection.partial_widths.then_some(place + 1));
+    pub fn new(catalogue: &Catalogue, columns: Vec<Column>) -> Self {
+        let places = |parent: Particle, daughters: &[Particle]| {
+            let holds = |column: &Column| match &column.observable {
+                Observable::Ratio(own, state) | Observable::Width(own, state) => {
+                    *own == parent && state.includes(daughters)
                 }
-                places.ratios.push((channels::key(&daughters), place));
-            }
-            places.ratios.sort_unstable();
-            tables.push(places);
+                _ => false,
+            };
+            (channels::key(daughters), columns.iter().positions(holds).collect_vec())
+        };
+        let tables = catalogue.tables.iter().map(|(parent, channels)| {
+            (*parent, channels.iter().map(|daughters| places(*parent, daughters)).sorted().collect())
+        });
+        Self {
+            tables: tables.collect(),
+            names: columns.iter().map(Column::name).collect(),
+            has_errors: columns.iter().any(|column| column.part != Part::Value),
+            columns,
         }
-        let mut shown = Vec::new();
-        for place in select(&[&masses[..], &totals, &ratios, &widths].concat(), &names, &selection.patterns)? {
-            let name = &names[place];
-            shown.push((name.clone(), place, ColumnGroup::Value));
-            if selection.uncertainty && !masses.contains(&place) {
-                shown.push((format!("{name}_parametric"), place, ColumnGroup::Parametric));
-                shown.push((format!("{name}_theory"), place, ColumnGroup::Theory));
-            }
-        }
-        // The value that was solved for comes first, and has the last figure.
-        if let Some(unknown) = scan.unknown {
-            shown.insert(0, (unknown.name().to_owned(), names.len(), ColumnGroup::Value));
-        }
-        Ok(Self { tables, figure_count: names.len(), shown })
-    }
-
-    /// Whether some column holds an uncertainty.
-    fn has_errors(&self) -> bool {
-        self.shown.iter().any(|(.., part)| !matches!(part, ColumnGroup::Value))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.shown.iter().map(|(name, ..)| name.as_str())
+        self.names.iter().map(String::as_str)
     }
 
     /// Computes the point with these `values` of the varied inputs, and gives its warnings.
@@ -125,65 +80,93 @@ impl ColumnSet {
     pub fn compute(&self, scan: &Slice, values: &[f64], figures: &mut Vec<Estimate>) -> Result<Vec<Warning>> {
         let (point, warnings) = scan.point_at(values)?;
         let calculation = Calculation::new(&point, &scan.physics, warnings)?;
-        let errors = self.has_errors().then(|| uncertainty::errors(&point, &scan.physics, &calculation)).transpose()?;
-        self.fill(figures, &calculation, errors.as_deref())?;
-        if let Some(unknown) = scan.unknown {
-            figures.push(Estimate { value: point.get(unknown)?, ..Estimate::default() });
+        if !calculation.tables.iter().map(|table| table.parent).eq(self.tables.iter().map(|(parent, _)| *parent)) {
+            return Err(Error::new(ErrorKind::Unsupported, "this point is of another model than the start"));
         }
+        let errors = self.has_errors.then(|| uncertainty::errors(&point, &scan.physics, &calculation)).transpose()?;
+        figures.clear();
+        figures.resize(self.columns.len(), Estimate::default());
+        self.add_channels(figures, &calculation, errors.as_deref())?;
+        self.add_others(figures, scan, &point, &calculation, errors.as_deref());
         Ok(calculation.warnings)
     }
 
-    fn fill(&self, figures: &mut Vec<Estimate>, point: &Calculation, errors: Option<&[TableErrors]>) -> Result<()> {
-        figures.clear();
-        figures.resize(self.figure_count, Estimate::default());
-        if !point.tables.iter().map(|table| table.parent).eq(self.tables.iter().map(|places| places.parent)) {
-            return Err(Error::new(ErrorKind::Unsupported, "this point is of another model than the start"));
-        }
-        for (index, (table, places)) in point.tables.iter().zip(&self.tables).enumerate() {
+    fn add_channels(
+        &self,
+        figures: &mut [Estimate],
+        point: &Calculation,
+        errors: Option<&[TableErrors]>,
+    ) -> Result<()> {
+        for (index, (table, (_, places))) in point.tables.iter().zip(&self.tables).enumerate() {
             let errors = errors.map(|errors| &errors[index]);
-            figures[places.mass].add(table.mass, None);
-            figures[places.mass + 1].add(table.total, errors.map(|errors| &errors.total));
             for (index, channel) in table.channels.iter().enumerate() {
                 let key = channels::key(&channel.daughters);
-                let Ok(found) = places.ratios.binary_search_by(|(known, _)| known.cmp(&key)) else {
+                let Ok(found) = places.binary_search_by(|(known, _)| known.cmp(&key)) else {
                     let message = format!("{} -> {} has no column", table.parent, channel.daughters.iter().join(" "));
                     return Err(Error::new(ErrorKind::Unsupported, message).with_advice("run this point by itself"));
                 };
-                let place = places.ratios[found].1;
-                figures[place].add(table.ratio(channel), errors.map(|errors| &errors.ratios[index]));
-                figures[place + 1].add(channel.width.value(), errors.map(|errors| &errors.widths[index]));
+                for &place in &places[found].1 {
+                    if matches!(self.columns[place].observable, Observable::Ratio(..)) {
+                        figures[place].add(table.ratio(channel), errors.map(|errors| &errors.ratios[index]));
+                    } else {
+                        figures[place].add(channel.width.value(), errors.map(|errors| &errors.widths[index]));
+                    }
+                }
             }
         }
         Ok(())
     }
 
-    /// The number in each column, from the `figures` that [`compute`](Self::compute) gave.
+    fn add_others(
+        &self,
+        figures: &mut [Estimate],
+        Slice { physics, .. }: &Slice,
+        point: &Point,
+        Calculation { model, tables, .. }: &Calculation,
+        errors: Option<&[TableErrors]>,
+    ) {
+        let couplings = LazyCell::new(|| effective_couplings(model, physics));
+        let has_sparticles = || model.states().any(|state| state.particle.is_sparticle());
+        let deltas = LazyCell::new(|| has_sparticles().then(|| yukawa_deltas(model, physics)));
+        let table = |parent| tables.iter().find_position(|table| table.parent == parent);
+        for (figure, column) in figures.iter_mut().zip(&self.columns) {
+            let mut relative = None;
+            let value = match column.observable {
+                Observable::Ratio(..) | Observable::Width(..) => continue,
+                Observable::Mass(it) => table(it).map(|(_, table)| table.mass).or_else(|| model.mass(it)),
+                Observable::Total(parent) => table(parent).map(|(index, table)| {
+                    relative = errors.map(|errors| &errors[index].total);
+                    table.total
+                }),
+                Observable::Coupling(boson, ref pair, part) => {
+                    couplings.iter().find(|all| all.particle == boson).and_then(|all| coupling(all, pair, part))
+                }
+                Observable::Angle(angle) => model.doublets().map(|doublets| match angle {
+                    Parameter::SinBetaMinusAlpha => (doublets.tan_beta.atan() - doublets.alpha).sin(),
+                    Parameter::CosBetaMinusAlpha => (doublets.tan_beta.atan() - doublets.alpha).cos(),
+                    _ => doublets.alpha,
+                }),
+                Observable::Delta(fermion) => deltas.map(|deltas| deltas[fermion]),
+                Observable::Input(parameter) => point.get(parameter).ok(),
+            };
+            figure.add(value.unwrap_or(f64::NAN), relative);
+        }
+    }
+
+    /// The number in each column, from the `figures` that [`compute`](Self::compute) gave. One that the theory lacks
+    /// is NaN.
     pub fn values(&self, figures: &[Estimate]) -> impl Iterator<Item = f64> {
-        self.shown.iter().map(|&(_, place, part)| figures[place].part(part))
+        self.columns.iter().zip(figures).map(|(column, figure)| figure.part(column.part))
     }
 }
 
-/// Those of `places` whose names match, in the order of the patterns.
-fn select(places: &[usize], names: &[String], patterns: &[String]) -> Result<Vec<usize>> {
-    let matching = |pattern: &String| {
-        let found: Vec<usize> =
-            places.iter().copied().filter(|&place| matches(pattern.trim(), &names[place])).collect();
-        if found.is_empty() {
-            let message = format!("no column of results is called `{}`", excerpt(pattern));
-            let advice = "a scan without --columns shows the names; --all-channels and --partial-widths add more";
-            return Err(Error::new(ErrorKind::Missing, message).with_advice(advice));
-        }
-        Ok(found)
-    };
-    let found: Vec<Vec<usize>> = patterns.iter().map(matching).collect::<Result<_>>()?;
-    Ok(if patterns.is_empty() { places.to_vec() } else { found.into_iter().flatten().unique().collect() })
-}
-
-fn matches(pattern: &str, name: &str) -> bool {
-    let Some((first, others)) = pattern.split_once('*') else { return pattern == name };
-    let (middle, last) = others.rsplit_once('*').unwrap_or(("", others));
-    let inside = name.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
-    inside
-        .and_then(|inside| middle.split('*').try_fold(inside, |rest, piece| Some(rest.split_once(piece)?.1)))
-        .is_some()
+/// The whole of a coupling to fermions is its modulus with the sign of its larger part, so that a state of definite CP
+/// has the usual value.
+fn coupling(all: &EffectiveCouplings, pair: &FinalState, part: Option<Parity>) -> Option<f64> {
+    let FinalState::Particles(legs) = pair else { return None };
+    if let Some(value) = Fermion::of(legs[0]).map(|fermion| all.fermions[fermion]) {
+        return Some(part.map_or_else(|| value.norm().copysign(value.re + value.im), |part| part.of(value)));
+    }
+    let with_z = all.with_z.iter().map(|&(other, value)| ([other, Particle::Z], value));
+    all.bosons.into_iter().chain(with_z).find(|(legs, _)| pair.includes(legs)).map(|(_, value)| value)
 }

@@ -2,8 +2,16 @@
 
 #[cfg(feature = "cli")]
 mod axis;
+mod catalogue;
 pub mod channels;
 mod columns;
+#[cfg(feature = "cli")]
+pub mod label;
+#[cfg(feature = "cli")]
+mod latex;
+#[cfg(feature = "cli")]
+mod notation;
+mod observable;
 #[cfg(feature = "cli")]
 pub mod parallel;
 #[cfg(feature = "cli")]
@@ -14,12 +22,15 @@ mod row;
 pub mod sheet;
 mod slice;
 
-#[cfg(feature = "cli")]
-pub use axis::Axis;
-pub use channels::{in_order, key, name, short_name};
-pub use columns::{ColumnSet, Selection};
-#[cfg(feature = "cli")]
-pub use points::{Points, Sample, Shard};
-#[cfg(feature = "cli")]
-pub use row::{RowFormat, Rows, Tally};
+pub use catalogue::{Catalogue, Selection};
+pub use columns::ColumnSet;
+pub use observable::{Column, Observable, Part};
 pub use slice::Slice;
+#[cfg(feature = "cli")]
+pub use {
+    axis::Axis,
+    latex::Tabular,
+    notation::{Notation, Symbol},
+    points::{Points, Sample, Shard},
+    row::{Layout, RowFormat, Rows, Tally},
+};

@@ -106,6 +106,10 @@ impl Shard {
         self.part == 1
     }
 
+    pub fn is_last(self) -> bool {
+        self.part == self.parts
+    }
+
     /// Its indices in a scan of `count` points.
     pub fn range(self, count: u64) -> Range<u64> {
         let edge = |part: u64| (u128::from(count) * u128::from(part) / u128::from(self.parts)) as u64;

@@ -1,5 +1,6 @@
-//! One line of CSV or JSON for each point.
+//! One line of CSV, JSON or LaTeX for each point.
 
+use super::latex::Tabular;
 use super::{ColumnSet, Sample, Slice};
 use itertools::Itertools;
 use std::fmt::Write;
@@ -10,6 +11,15 @@ pub enum RowFormat {
     /// JSON Lines: one object on each line
     #[value(name = "json", alias = "jsonl")]
     JsonLines,
+    /// A table for a paper; choose its --columns
+    Latex,
+}
+
+/// A format, with all that it needs.
+pub enum Layout {
+    Csv,
+    JsonLines,
+    Latex(Tabular),
 }
 
 /// How many points there were of one kind, and the index and message of the first.
@@ -42,7 +52,7 @@ impl Tally {
 pub struct Rows<'a> {
     scan: &'a Slice,
     columns: ColumnSet,
-    format: RowFormat,
+    layout: Layout,
     names: Vec<String>,
     /// Whether a warning makes a point fail.
     is_strict: bool,
@@ -50,12 +60,12 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// `labels` are the names of the samples' labels.
-    pub fn new(scan: &'a Slice, columns: ColumnSet, labels: &[String], format: RowFormat, is_strict: bool) -> Self {
+    pub fn new(scan: &'a Slice, columns: ColumnSet, labels: &[String], layout: Layout, is_strict: bool) -> Self {
         let names = (["point".to_owned()].into_iter().chain(labels.iter().cloned()))
             .chain(scan.varied.iter().map(|input| input.identifier()))
             .chain(["status", "message"].into_iter().chain(columns.names()).map(str::to_owned))
             .collect();
-        Self { scan, columns, format, names, is_strict }
+        Self { scan, columns, layout, names, is_strict }
     }
 
     pub fn column_count(&self) -> usize {
@@ -63,10 +73,15 @@ impl<'a> Rows<'a> {
     }
 
     pub fn header(&self) -> String {
-        match self.format {
-            RowFormat::Csv => self.names.join(",") + "\n",
-            RowFormat::JsonLines => String::new(),
+        match &self.layout {
+            Layout::Csv => self.names.join(",") + "\n",
+            Layout::JsonLines => String::new(),
+            Layout::Latex(tabular) => tabular.head.clone(),
         }
+    }
+
+    pub fn footer(&self) -> &str {
+        if matches!(self.layout, Layout::Latex(_)) { Tabular::FOOT } else { "" }
     }
 
     pub fn render(&self, samples: &[Sample]) -> (String, Tally) {
@@ -82,16 +97,20 @@ impl<'a> Rows<'a> {
                     Ok(warnings) => (if self.is_strict { "error" } else { "warning" }, warnings.iter().join(" | ")),
                     Err(error) => ("error", error.to_string()),
                 };
-            let mut line = RowWriter { out: &mut out, format: self.format, names: &self.names, written: 0 };
-            line.index(sample.index);
-            sample.labels.iter().for_each(|label| line.text(label));
-            (0..self.scan.varied.len()).for_each(|place| line.number(values.ok().map(|values| values[place])));
-            line.text(status);
-            line.text(&message);
-            if status != "error" {
-                self.columns.values(&figures).for_each(|value| line.number(Some(value)));
+            let results = (status != "error").then(|| self.columns.values(&figures));
+            if let Layout::Latex(tabular) = &self.layout {
+                out += &tabular.row(sample, results, &message);
+            } else {
+                let is_json = matches!(self.layout, Layout::JsonLines);
+                let mut line = RowWriter { out: &mut out, is_json, names: &self.names, written: 0 };
+                line.index(sample.index);
+                sample.labels.iter().for_each(|label| line.text(label));
+                (0..self.scan.varied.len()).for_each(|place| line.number(values.ok().map(|values| values[place])));
+                line.text(status);
+                line.text(&message);
+                results.into_iter().flatten().for_each(|value| line.number(Some(value)));
+                line.end();
             }
-            line.end();
             if status != "ok" {
                 let kind = if status == "error" { &mut tally.failed } else { &mut tally.warned };
                 kind.count += 1;
@@ -102,22 +121,20 @@ impl<'a> Rows<'a> {
     }
 }
 
-/// A row that is being written.
+/// A row of CSV or JSON that is being written.
 struct RowWriter<'a> {
     out: &'a mut String,
-    format: RowFormat,
+    is_json: bool,
     names: &'a [String],
     written: usize,
 }
 
 impl RowWriter<'_> {
     fn open_cell(&mut self) {
-        match self.format {
-            RowFormat::Csv if self.written == 0 => {}
-            RowFormat::Csv => self.out.push(','),
-            RowFormat::JsonLines => {
-                self.out.extend([if self.written == 0 { "{\"" } else { ",\"" }, &self.names[self.written], "\":"]);
-            }
+        if self.is_json {
+            self.out.extend([if self.written == 0 { "{\"" } else { ",\"" }, &self.names[self.written], "\":"]);
+        } else if self.written > 0 {
+            self.out.push(',');
         }
         self.written += 1;
     }
@@ -133,14 +150,14 @@ impl RowWriter<'_> {
         match value.filter(|value| value.is_finite()) {
             Some(0.0) => self.out.push_str("0.0"),
             Some(value) => self.out.push_str(zmij::Buffer::new().format_finite(value)),
-            None if self.format == RowFormat::JsonLines => self.out.push_str("null"),
+            None if self.is_json => self.out.push_str("null"),
             None => {}
         }
     }
 
     fn text(&mut self, text: &str) {
         self.open_cell();
-        if self.format == RowFormat::JsonLines {
+        if self.is_json {
             let _ = write!(self.out, "{}", serde_json::Value::from(text));
         } else if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
             self.out.push_str(text);
@@ -152,7 +169,7 @@ impl RowWriter<'_> {
     /// The cells that are left hold no number.
     fn end(mut self) {
         (self.written..self.names.len()).for_each(|_| self.number(None));
-        self.out.push_str(if self.format == RowFormat::Csv { "\n" } else { "}\n" });
+        self.out.push_str(if self.is_json { "}\n" } else { "\n" });
     }
 }
 

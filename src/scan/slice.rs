@@ -70,6 +70,12 @@ impl Slice {
         Ok(Self { unknown, ..self })
     }
 
+    /// Whether a parameter has a value at each point.
+    pub fn has_input(&self, parameter: Parameter) -> bool {
+        self.varied.iter().any(|input| input.parameter == Some(parameter))
+            || self.start.mapped.point.get(parameter).is_ok_and(f64::is_finite)
+    }
+
     /// The point at which the varied inputs have these values, and what reading it has to add to the warnings.
     pub fn point_at(&self, values: &[f64]) -> Result<(Point, Vec<Warning>)> {
         let changes = self.varied.iter().zip(values.iter().copied());
