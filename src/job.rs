@@ -47,6 +47,9 @@ impl Job {
         if matches!(purpose, Purpose::Generator(_)) || (self.higgsbounds && purpose == Purpose::Tables) {
             start.mapped.codes.require_usual()?;
         }
+        if let (Theory::Extended(_), Purpose::Generator(generator)) = (&start.mapped.point.theory, purpose) {
+            generator.require_extended()?;
+        }
         // A card of ours is complete, as long as nothing in it was changed.
         let is_card = || {
             let is_unchanged = start.fixed.is_empty() && start.source == SpectrumSource::Auto;
@@ -72,6 +75,7 @@ impl Job {
             let are_computed = model.doublets().is_some() && !matches!(mapped.point.theory, Theory::Spectrum(_));
             mapper::repeat_higgs_masses(&mut document, model.higgs_bosons(), are_computed);
         }
+        mapper::add_light_sfermions(&mut document, &mapped.point.theory)?;
         mapper::add_spectrum(&mut document, mapped, model, start.source)?;
         if self.higgsbounds {
             report::add_coupling_blocks(&mut document, model, &physics);

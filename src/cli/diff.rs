@@ -46,7 +46,7 @@ fn tables(path: &Path) -> Result<BTreeMap<i64, Option<StatedTable>>> {
     let each = |decay: Decay| {
         let parent = decay.parent()?;
         match table(decay) {
-            Err(error) if !Particle::PARENTS.iter().any(|ours| i64::from(ours.0) == parent) => {
+            Err(error) if !parent.try_into().is_ok_and(|code| Particle(code).is_parent()) => {
                 messages::print(&format!("warning: {name}: DECAY {parent} cannot be read: {error}"));
                 Ok((parent, None))
             }

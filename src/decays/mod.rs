@@ -22,5 +22,6 @@ pub use channels::{compute, possible_channels, top_quark};
 pub use effective::{EffectiveCouplings, effective_couplings, yukawa_deltas};
 pub use family::Family;
 pub use gaps::gaps;
+pub use off_shell::virtual_scalar;
 pub use table::{Channel, Daughters, DecayTable};
 pub use width::Width;

@@ -6,7 +6,8 @@ use crate::error::WarningKind;
 use crate::slha::{Document, excerpt};
 
 /// Parts of the names of spectrum generators.
-const GENERATORS: [&str; 7] = ["susy", "spheno", "suspect", "isajet", "isasugra", "feynhiggs", "gambit"];
+const GENERATORS: [&str; 10] =
+    ["nmssm", "nmhdecay", "cpsuperh", "susy", "spheno", "suspect", "isajet", "isasugra", "feynhiggs", "gambit"];
 
 /// Blocks that end with this entry, and would otherwise be taken to omit a zero.
 const LAST_ENTRIES: [Key; 6] = [

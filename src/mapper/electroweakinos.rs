@@ -1,9 +1,12 @@
 //! Neutralinos and charginos, with real mixing and signed masses.
 
+use std::iter::Sum;
+use std::ops::Mul;
+
 use super::Key;
-use super::mixing::{self, INCOMPLETE, Mixing, NEGLIGIBLE_PHASE};
+use super::mixing::{self, Mixing, NEGLIGIBLE_PHASE};
+use super::phases::cp_violation;
 use super::reader::Reader;
-use super::scope::cp_violation;
 use crate::error::Result;
 use crate::math::{Complex, Matrix2};
 use crate::model::Particle;
@@ -12,14 +15,34 @@ use crate::theories::mssm::{Charginos, Neutralinos};
 pub const NEUTRALINO_CHANNELS: &str = "the decays into neutralinos";
 pub const CHARGINO_CHANNELS: &str = "the decays into charginos, and gamma gamma";
 
-/// SLHA2 keeps masses positive, and moves a sign into a phase of the mixing. This undoes it.
-fn signed_mass(reader: &mut Reader, name: &'static str, particle: Particle, phase: Complex) -> Result<f64> {
-    let key = Key::new("MASS", particle.0.into());
-    if phase.im.abs() > 2.0 * NEGLIGIBLE_PHASE {
-        return Err(cp_violation(format!("the mass of {particle} has the phase {:.3}", phase.arg())));
+/// The neutralinos, and then the charginos.
+const STATES: [(&str, Particle); 7] = [
+    ("m(~chi_10)", Particle::NEUTRALINOS[0]),
+    ("m(~chi_20)", Particle::NEUTRALINOS[1]),
+    ("m(~chi_30)", Particle::NEUTRALINOS[2]),
+    ("m(~chi_40)", Particle::NEUTRALINOS[3]),
+    ("m(~chi_50)", Particle::FIFTH_NEUTRALINO),
+    ("m(~chi_1+)", Particle::CHARGINOS[0]),
+    ("m(~chi_2+)", Particle::CHARGINOS[1]),
+];
+pub const FIRST_CHARGINO: usize = 5;
+
+/// The masses of [`STATES`] from `first` on, for real mixing. SLHA2 keeps masses positive, and moves a sign into a
+/// phase of the mixing. This undoes it.
+pub fn signed_masses<const N: usize>(reader: &mut Reader, first: usize, phases: [Complex; N]) -> Result<[f64; N]> {
+    let mut masses = [0.0; N];
+    for ((mass, phase), &(name, particle)) in masses.iter_mut().zip(phases).zip(&STATES[first..]) {
+        let key = Key::new("MASS", particle.0.into());
+        if phase.im.abs() > 2.0 * NEGLIGIBLE_PHASE {
+            return Err(cp_violation(format!("the mass of {particle} has the phase {:.3}", phase.arg())));
+        }
+        let found = reader.take_as(name, &[key], |mass| mass * phase.re.signum())?;
+        *mass = found.ok_or_else(|| reader.missing(name, key).with_advice(reader.incomplete()))?;
+        if first == FIRST_CHARGINO && *mass == 0.0 {
+            return Err(reader.reject_last("a charged particle needs a mass"));
+        }
     }
-    let mass = reader.take_as(name, &[key], |mass| mass * phase.re.signum())?;
-    mass.ok_or_else(|| reader.missing(name, key).with_advice(INCOMPLETE))
+    Ok(masses)
 }
 
 fn real_mixing<const N: usize>(reader: &mut Reader, imaginary: &'static str, affected: &str) -> Result<Mixing<N>> {
@@ -30,30 +53,24 @@ fn real_mixing<const N: usize>(reader: &mut Reader, imaginary: &'static str, aff
     Ok(mixing)
 }
 
-pub fn neutralinos(reader: &mut Reader) -> Result<Neutralinos> {
-    let Mixing { rows, phases, .. } = real_mixing::<4>(reader, "IMNMIX", NEUTRALINO_CHANNELS)?;
-    let mut mass = [0.0; 4];
-    for (i, name) in ["m(~chi_10)", "m(~chi_20)", "m(~chi_30)", "m(~chi_40)"].into_iter().enumerate() {
-        mass[i] = signed_mass(reader, name, Particle::NEUTRALINOS[i], phases[i] * phases[i])?;
-    }
-    Ok(Neutralinos { mass, mixing: rows })
+/// The masses and the mixing.
+pub fn neutralinos<const N: usize>(reader: &mut Reader, imaginary: &'static str) -> Result<([f64; N], [[f64; N]; N])> {
+    let Mixing { rows, phases, .. } = real_mixing(reader, imaginary, NEUTRALINO_CHANNELS)?;
+    Ok((signed_masses(reader, 0, phases.map(|phase| phase * phase))?, rows))
 }
 
 pub fn charginos(reader: &mut Reader) -> Result<Charginos> {
     let u = real_mixing::<2>(reader, "IMUMIX", CHARGINO_CHANNELS)?;
     let v = real_mixing::<2>(reader, "IMVMIX", CHARGINO_CHANNELS)?;
-    let mut mass = [0.0; 2];
-    for (i, name) in ["m(~chi_1+)", "m(~chi_2+)"].into_iter().enumerate() {
-        mass[i] = signed_mass(reader, name, Particle::CHARGINOS[i], u.phases[i] * v.phases[i])?;
-        if mass[i] == 0.0 {
-            return Err(reader.reject_last("a charged particle needs a mass"));
-        }
-    }
+    let mass = signed_masses(reader, FIRST_CHARGINO, [0, 1].map(|i| u.phases[i] * v.phases[i]))?;
     Ok(Charginos { mass, u: u.rows, v: v.rows })
 }
 
 /// Lᵀ diag(mass) R: the mass matrix between gauge eigenstates that masses and mixing imply.
-pub fn mass_matrix<const N: usize>(left: &[[f64; N]; N], mass: [f64; N], right: &[[f64; N]; N]) -> [[f64; N]; N] {
+pub fn mass_matrix<T, const N: usize>(left: &[[T; N]; N], mass: [f64; N], right: &[[T; N]; N]) -> [[T; N]; N]
+where
+    T: Copy + Sum + Mul<Output = T> + Mul<f64, Output = T>,
+{
     std::array::from_fn(|i| std::array::from_fn(|j| (0..N).map(|k| left[k][i] * mass[k] * right[k][j]).sum()))
 }
 

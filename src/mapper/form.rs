@@ -21,6 +21,8 @@ pub struct Form {
     pub has_particle: fn(u64) -> bool,
     /// Whether another program computed the masses and mixing.
     pub is_given: bool,
+    /// Whether only another program can compute them.
+    pub is_extended: bool,
     /// What is computed if the file has lost its end, where that could leave this form of another one.
     pub stand_in: fn(&Reader) -> Option<&'static str>,
     /// The entries that hold one of its parameters, the one that is read first in front.
@@ -46,6 +48,7 @@ impl Form {
             is_declared: |_| false,
             has_particle: |_| false,
             is_given: false,
+            is_extended: false,
             stand_in: |_| None,
             places: |_| Vec::new(),
             read,

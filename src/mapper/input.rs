@@ -49,8 +49,21 @@ impl Input {
         // These are entries like any other: the results of a given spectrum, and λ's that only supply a missing angle.
         self.parameter = stated.filter(|&parameter| match parameter {
             Parameter::HeavyMass | Parameter::ChargedMass | Parameter::Alpha => !form.is_given,
+            Parameter::PseudoscalarMass if block == "MASS" => !form.is_extended,
             _ => parameter.quartic().is_none() || point.is_none_or(|point| point.get(parameter).is_ok()),
         });
+    }
+
+    /// Refuses the entry of a parameter that the given spectrum of the NMSSM, or with CP violation, would not follow.
+    pub(super) fn refuse_unfollowed(&self, form: &Form) -> Result<()> {
+        const BLOCKS: [&str; 10] = ["NMSSMRUN", "EXTPAR", "HMIX", "MSOFT", "AU", "AD", "AE", "TU", "TD", "TE"];
+        let is_parameter = |block: &str| BLOCKS.contains(&block.strip_prefix("IM").unwrap_or(block));
+        if form.is_extended && self.entry.as_ref().is_some_and(|(block, _)| is_parameter(block)) {
+            let message = format!("the file's masses and mixing would not follow a change of {self}");
+            return Err(Error::new(ErrorKind::Unsupported, message)
+                .with_advice("run the spectrum generator with the new value"));
+        }
+        Ok(())
     }
 
     pub fn is_same(&self, other: &Self) -> bool {

@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::forms::one_boson::COUPLINGS;
 use super::own::{self, is_param_card};
+use super::particles::is_singlet;
 use crate::model::{Particle, State};
 use crate::slha::{Block, Decay, Document, NewBlock, NewEntry, parse_number};
 
@@ -69,7 +70,9 @@ pub fn obstacle_to_herwig(document: &Document) -> Option<String> {
         (3..=6).find(is_on).map(|index| format!("MODSEL {index} is not zero"))
     };
     let foreign = || {
-        let is_foreign = |&code: &i64| !code.try_into().is_ok_and(|code| is_known(Particle(code)));
+        let is_foreign = |&code: &i64| {
+            !code.try_into().is_ok_and(|code| is_known(Particle(code)) && !is_singlet(code.unsigned_abs().into()))
+        };
         let masses = entries("MASS").filter_map(|entry| entry.keys().map(|[code]| code));
         let mut codes = masses.chain(document.decays().filter_map(|decay| decay.parent().ok()));
         codes.find(is_foreign).map(|code| format!("it has a particle {code}"))

@@ -3,7 +3,6 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use super::electroweakinos::{self, chargino_matrix, neutralino_matrix};
-use super::mixing::INCOMPLETE;
 use super::places::{self, GLUINO};
 use super::reader::Reader;
 use super::soft_terms::{SOFT, SoftKind, TRILINEARS, Trilinear, rough_running_mass, signed_root, soft_matrix};
@@ -18,16 +17,31 @@ use crate::theories::{Point, Theory};
 
 /// The sparticles of a given spectrum, which imply the parameters that the file does not state.
 pub struct Implied {
-    pub neutralinos: Neutralinos,
+    /// The bino's entry of the neutralinos' mass matrix.
+    pub bino: f64,
     pub charginos: Charginos,
     pub sfermions: ByFermion<SfermionPair>,
 }
 
 impl Implied {
-    pub fn read(reader: &mut Reader, codes: &mut SfermionCodes) -> Result<Self> {
-        let (neutralinos, charginos) = (electroweakinos::neutralinos(reader)?, electroweakinos::charginos(reader)?);
-        Ok(Self { neutralinos, charginos, sfermions: sfermions::read(reader, codes)? })
+    pub fn read(reader: &mut Reader, codes: &mut SfermionCodes) -> Result<(Neutralinos, Self)> {
+        let (mass, mixing) = electroweakinos::neutralinos(reader, "IMNMIX")?;
+        let (neutralinos, charginos) = (Neutralinos { mass, mixing }, electroweakinos::charginos(reader)?);
+        let bino = neutralino_matrix(&neutralinos)[0][0];
+        Ok((neutralinos, Self { bino, charginos, sfermions: sfermions::read(reader, codes, None)? }))
     }
+}
+
+/// What the form of an extended model has found by itself.
+#[derive(Clone, Copy)]
+pub struct Known {
+    pub tan_beta: f64,
+    pub m_a: f64,
+    pub mu: Option<f64>,
+    /// Whether M₃ stands for the gluino's mass, which the program omits.
+    pub lacks_gluino: bool,
+    /// Whether MSOFT holds the squares of the sfermions' soft masses.
+    pub has_squares: bool,
 }
 
 pub const FROM_SPECTRUM: &str = "derived from the masses and mixing at tree level";
@@ -36,6 +50,7 @@ struct Parameters<'r, 'a> {
     reader: &'r mut Reader<'a>,
     inputs: &'r SmInputs,
     implied: Option<&'r Implied>,
+    known: Option<Known>,
     /// Whether EXTPAR and the blocks `…IN` hold at the SUSY scale.
     weak_input: bool,
 }
@@ -46,25 +61,39 @@ pub fn read(reader: &mut Reader, inputs: &SmInputs, given: Option<&Implied>) -> 
         None if scope::has_spectrum(reader) => Implied::read(&mut reader.scratch(), &mut SfermionCodes::default()).ok(),
         _ => None,
     };
+    read_with(reader, inputs, given.is_some(), given.or(replaced.as_ref().map(|it| &it.1)), None)
+}
+
+pub fn read_with(
+    reader: &mut Reader,
+    inputs: &SmInputs,
+    is_given: bool,
+    implied: Option<&Implied>,
+    known: Option<Known>,
+) -> Result<MssmParameters> {
     let weak_input = weak_scale::extpar_is_weak_scale(reader)?;
-    let mut file = Parameters { reader, inputs, implied: given.or(replaced.as_ref()), weak_input };
-    if file.implied.is_none() && !weak_input && !file.reader.has("MSOFT") {
+    let mut file = Parameters { reader, inputs, implied, known, weak_input };
+    if implied.is_none() && !is_given && !weak_input && !file.reader.has("MSOFT") {
         return Err(high_scale_input());
     }
-    let tan_beta = file.tan_beta(given.is_some())?;
-    let charged = if given.is_none() { file.charged_mass()? } else { None };
-    let m_a = match charged {
-        Some(charged) => (sq(charged) - sq(inputs.m_w)).sqrt(),
-        None => file.pseudoscalar_mass(tan_beta, given.is_some())?,
+    let tan_beta = known.map_or_else(|| file.tan_beta(is_given), |known| Ok(known.tan_beta))?;
+    let charged = if is_given { None } else { file.charged_mass()? };
+    let m_a = match (known, charged) {
+        (Some(known), _) => known.m_a,
+        (_, Some(charged)) => (sq(charged) - sq(inputs.m_w)).sqrt(),
+        _ => file.pseudoscalar_mass(tan_beta, is_given)?,
     };
     let charginos = file.implied.map(|implied| chargino_matrix(&implied.charginos));
-    let mu = file.stated("mu", &places::MU[..2], &places::MU[2..])?;
+    let mu = match known.and_then(|known| known.mu) {
+        None => file.stated("mu", &places::MU[..2], &places::MU[2..])?,
+        found => found,
+    };
     let mut mu = file.or_implied(mu, "mu", places::MU[1], charginos.map(|x| x[1][1]))?;
     let m1 = file.bino_mass()?;
     let m2 = file.gaugino("M2", 2)?;
     let mut m2 = file.or_implied(m2, "M2", places::gaugino(2)[1], charginos.map(|x| x[0][0]))?;
-    let m3 = file.gluino_mass(given.is_some())?;
-    let scheme = scheme::read(file.reader, given.is_some(), charged)?;
+    let m3 = file.gluino_mass(is_given && !known.is_some_and(|known| known.lacks_gluino))?;
+    let scheme = scheme::read(file.reader, is_given, charged)?;
     // Masses that follow from M_h only have their places held.
     let soft = if scheme.solves_for_sfermions { MssmParameters::EFT.soft } else { file.soft_masses(tan_beta)? };
     let scale = file.scale(&soft[2])?;
@@ -74,7 +103,7 @@ pub fn read(reader: &mut Reader, inputs: &SmInputs, given: Option<&Implied>) -> 
     }
     let [a_top, a_bottom, a_tau] = trilinears;
     let gravitino = gravitino(reader)?;
-    if given.is_some() && !reader.has(own::CHECKSUM.block) {
+    if is_given && !reader.has(own::CHECKSUM.block) {
         let [for_mu, for_m2] = ms_bar_factors(inputs);
         mu = reader.record("mu (MS-bar)", mu * for_mu, Source::Derived("converted from DR-bar"));
         m2 = reader.record("M2 (MS-bar)", m2 * for_m2, Source::Derived("converted from DR-bar"));
@@ -87,7 +116,7 @@ pub fn read(reader: &mut Reader, inputs: &SmInputs, given: Option<&Implied>) -> 
         parameters.m_a = reader.record("MA", m_a, Source::Derived("chosen to give H+ its mass"));
     }
     weak_scale::warn_of_scales(reader, scale)?;
-    if given.is_none() {
+    if !is_given {
         weak_scale::warn_of_flavour(reader, &parameters);
         if !scope::has_spectrum(reader) {
             weak_scale::warn_of_idle_switches(reader);
@@ -142,6 +171,24 @@ fn gravitino(reader: &mut Reader) -> Result<Option<Gravitino>> {
     }
 }
 
+pub fn running_tan_beta(reader: &mut Reader) -> Result<Option<f64>> {
+    let hmix = |index| Key::new("HMIX", index);
+    let mut found = reader.take("tanb", &places::TAN_BETA[..1])?;
+    if let (None, Some(down)) = (found, reader.value(hmix(102))?) {
+        found = reader.take_as("tanb", &[hmix(103)], |up| up / down)?;
+    }
+    if found.is_none() { reader.take_as("tanb", &[hmix(10)], f64::tan) } else { Ok(found) }
+}
+
+/// For the value that was recorded last.
+pub fn check_tan_beta(reader: &Reader, tan_beta: f64) -> Result<f64> {
+    if (0.1..=1e3).contains(&tan_beta) {
+        Ok(tan_beta)
+    } else {
+        Err(reader.reject_last("give a tan(beta) from 0.1 to 1000"))
+    }
+}
+
 impl Parameters<'_, '_> {
     /// The first of `running`, or else of `input` if that is given at the SUSY scale.
     fn stated(&mut self, name: &'static str, running: &[Key], input: &[Key]) -> Result<Option<f64>> {
@@ -155,7 +202,7 @@ impl Parameters<'_, '_> {
     fn universal(&mut self, name: &'static str, index: i64) -> Result<Option<f64>> {
         let (model, minpar) = (weak_scale::breaking_model(self.reader), |index| Key::new("MINPAR", index));
         let is_minimal = (1.0..=3.0).contains(&model) && self.reader.get(minpar(2))?.is_some();
-        if !is_minimal || !self.weak_input || self.implied.is_some() {
+        if !is_minimal || !self.weak_input || self.implied.is_some() || self.known.is_some() {
             return Ok(None);
         }
         // Without any soft term in EXTPAR, SPheno takes its scale for that of μ alone. GMSB and AMSB need their formulas.
@@ -170,20 +217,14 @@ impl Parameters<'_, '_> {
     fn or_implied(&mut self, stated: Option<f64>, name: &'static str, key: Key, implied: Option<f64>) -> Result<f64> {
         stated.or_else(|| Some(self.reader.assume(name, implied?, FROM_SPECTRUM))).ok_or_else(|| {
             let advice = format!("add it, or --set {name}=VALUE, or run a spectrum generator first");
+            let advice = if self.known.is_some() { self.reader.incomplete() } else { &advice };
             self.reader.missing(name, key).with_advice(advice)
         })
     }
 
     fn tan_beta(&mut self, is_given: bool) -> Result<f64> {
-        let hmix = |index| Key::new("HMIX", index);
         let [running, input, at_z] = places::TAN_BETA;
-        let mut found = self.reader.take("tanb", &[running])?;
-        if let (None, Some(down)) = (found, self.reader.value(hmix(102))?) {
-            found = self.reader.take_as("tanb", &[hmix(103)], |up| up / down)?;
-        }
-        if found.is_none() {
-            found = self.reader.take_as("tanb", &[hmix(10)], f64::tan)?;
-        }
+        let mut found = running_tan_beta(self.reader)?;
         if found.is_none() {
             // ISAJET 7.69 numbers the parameters of GMSB otherwise: tan β stands where SLHA has the sign of μ.
             let is_draft = self.reader.value(Key::new("MODSEL", 1)) == Ok(Some(2.0))
@@ -204,10 +245,8 @@ impl Parameters<'_, '_> {
             }
         }
         let key = if is_given { running } else { at_z };
-        match self.or_implied(found, "tanb", key, None)? {
-            tan_beta if (0.1..=1e3).contains(&tan_beta) => Ok(tan_beta),
-            _ => Err(self.reader.reject_last("give a tan(beta) from 0.1 to 1000")),
-        }
+        let tan_beta = self.or_implied(found, "tanb", key, None)?;
+        check_tan_beta(self.reader, tan_beta)
     }
 
     /// The pole mass of H±, if the file gives it in place of that of A.
@@ -225,7 +264,7 @@ impl Parameters<'_, '_> {
     fn pseudoscalar_mass(&mut self, tan_beta: f64, is_given: bool) -> Result<f64> {
         let [pole, input] = places::PSEUDOSCALAR;
         if is_given && self.reader.get(input)?.is_none() {
-            return places::higgs_mass(self.reader, "MA", pole, INCOMPLETE);
+            return places::higgs_mass(self.reader, "MA", pole, self.reader.incomplete());
         }
         let mut found = self.reader.take("MA", &[pole, input])?;
         let bilinears = ["HMIX", "HMIXIN"].map(|block| (Key::new(block, 101), tan_beta + 1.0 / tan_beta));
@@ -250,7 +289,7 @@ impl Parameters<'_, '_> {
     }
 
     fn bino_mass(&mut self) -> Result<Option<f64>> {
-        let implied = self.implied.map(|implied| neutralino_matrix(&implied.neutralinos)[0][0]);
+        let implied = self.implied.map(|implied| implied.bino);
         let found = self.gaugino("M1", 1)?.or_else(|| Some(self.reader.assume("M1", implied?, FROM_SPECTRUM)));
         if found.is_none() {
             self.reader.warn(WarningKind::Assumed, "the file does not give M1: it follows from M2 by the GUT relation");
@@ -271,7 +310,7 @@ impl Parameters<'_, '_> {
         match pole.or(soft.filter(|_| !is_given)) {
             Some(0.0) => Err(self.reader.reject_last("the gluino needs a mass")),
             Some(mass) => Ok(mass),
-            None if is_given => Err(self.reader.missing("m(~g)", GLUINO).with_advice(INCOMPLETE)),
+            None if is_given => Err(self.reader.missing("m(~g)", GLUINO).with_advice(self.reader.incomplete())),
             None => self.or_implied(None, "M3", places::gaugino(3)[1], None),
         }
     }
@@ -309,7 +348,8 @@ impl Parameters<'_, '_> {
     fn soft_mass(&mut self, soft: &SoftKind, generation: usize) -> Result<Option<f64>> {
         let (name, [plain, listed]) = (soft.names[generation], soft.keys(generation));
         let [running, input] = soft.squares(generation).map(|key| [key]);
-        let mut found = self.reader.take(name, &[plain])?;
+        let has_squares = self.known.is_some_and(|known| known.has_squares);
+        let mut found = self.reader.take_as(name, &[plain], |it| if has_squares { signed_root(it) } else { it })?;
         if found.is_none() {
             found = self.reader.take_as(name, &running, signed_root)?;
         }

@@ -5,6 +5,7 @@ mod consistency;
 mod cut;
 mod diagnosis;
 mod electroweakinos;
+mod extended;
 mod form;
 mod forms;
 mod input;
@@ -15,6 +16,7 @@ mod origin;
 mod own;
 mod param_card;
 mod particles;
+mod phases;
 mod places;
 mod r_parity;
 mod reader;
@@ -37,6 +39,7 @@ mod weak_scale;
 mod write;
 
 pub use computed::add_spectrum;
+pub use forms::add_light_sfermions;
 pub use input::Input;
 pub use inventory::{
     Listed, has_block, has_own_couplings, obstacle_to_herwig, repeat_higgs_masses, sparticles, stable_sparticle,

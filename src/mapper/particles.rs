@@ -15,6 +15,11 @@ pub fn is_heavy_boson(code: u64) -> bool {
     (35..=37).contains(&code)
 }
 
+/// A state that the NMSSM adds.
+pub fn is_singlet(code: u64) -> bool {
+    matches!(code, 45 | 46 | 1_000_045)
+}
+
 /// A code that the PDG reserves for a particle of neither the Standard Model nor the MSSM.
 pub fn is_exotic(code: u64) -> bool {
     let is_new = matches!(code, 7 | 8 | 17 | 18 | 26..=34 | 38..=80 | 1_000_000..=8_999_999 | 9_000_005..);

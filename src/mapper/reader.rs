@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Key, Origin, Source, SpectrumSource, own};
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
+use crate::math::Complex;
 use crate::slha::{Block, Document, Entry, Value};
 
 /// Soft terms given above this scale in GeV are a boundary condition, and need renormalisation-group running.
@@ -24,6 +25,10 @@ pub struct Reader<'a> {
     pub scale: Option<f64>,
     /// Whether the running blocks hold the parameters at the SUSY scale, although they name the GUT scale.
     is_mislabelled: bool,
+    /// Whether the model is the NMSSM or has CP violation, so that there is no internal spectrum for it.
+    pub is_extended: bool,
+    /// Whether an entry with an imaginary part is read as its modulus, with the sign of its real part.
+    pub takes_moduli: bool,
     warnings: Vec<Warning>,
     origins: Vec<Origin>,
     /// Inputs that the file lacks, each with what stands in for it.
@@ -65,6 +70,8 @@ impl<'a> Reader<'a> {
             skips_marked,
             scale: None,
             is_mislabelled: false,
+            is_extended: false,
+            takes_moduli: false,
             warnings: Vec::new(),
             origins,
             assumed: Vec::new(),
@@ -180,7 +187,28 @@ impl<'a> Reader<'a> {
         if self.skips_marked && self.is_marked(key) {
             return Ok(None);
         }
-        Block::get_among(self.copies(key.block)?.0, key.indices())
+        let mut found = Block::get_among(self.copies(key.block)?.0, key.indices())?;
+        if let (true, Some(Value { value, .. })) = (self.takes_moduli, &mut found) {
+            *value = self.complex(key)?.norm().copysign(*value);
+        }
+        Ok(found)
+    }
+
+    /// An entry with its companion in the block `IM…`. A part that is omitted is zero.
+    pub fn complex(&self, key: Key) -> Result<Complex> {
+        let part = |name: &str| Ok(Block::get_among(self.copies(name)?.0, key.indices())?.map_or(0.0, |it| it.value));
+        part(key.block).and_then(|real| Ok(Complex::new(real, part(&format!("IM{}", key.block))?)))
+    }
+
+    /// What to do about a spectrum that lacks an entry.
+    pub fn incomplete(&self) -> &'static str {
+        match self.is_extended {
+            true => "give the spectrum generator's whole output",
+            false => {
+                "give the spectrum generator's whole output, or compute the spectrum from the parameters with \
+                 --spectrum internal"
+            }
+        }
     }
 
     pub fn value(&self, key: Key) -> Result<Option<f64>> {

@@ -3,56 +3,73 @@
 use itertools::Itertools;
 
 use super::Source;
-use super::consistency::{neutralino_elements, sfermion_elements, worst};
+use super::consistency::{Element, Expected, worst};
+use super::electroweakinos::mass_matrix;
 use super::reader::Reader;
 use crate::error::WarningKind;
+use crate::math::Complex;
 use crate::model::{Fermion, SmInputs};
-use crate::theories::mssm::FullSpectrum;
+use crate::theories::mssm::{FullSpectrum, MssmParameters, Neutralinos, Sparticles};
 
 pub fn apply(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
-    transposed_neutralinos(reader, inputs, spectrum);
-    neutralino_order(reader, inputs, spectrum);
+    let Sparticles { parameters, neutralinos: Neutralinos { mass, mixing }, charginos, .. } = &mut spectrum.sparticles;
+    let expected = Expected::real(inputs, parameters);
+    let fits = |rows: &[[f64; 4]; 4]| worst(expected.neutralinos(mass_matrix(rows, *mass, rows))).is_none();
+    if reader.has("RVNMIX") {
+        transposed_neutralinos(reader, mixing, fits);
+    }
+    let heaviest = spectrum.masses.heavy.max(spectrum.masses.charged);
+    neutralino_order(reader, (*mass, mixing), fits, reach(heaviest, parameters, mass, charginos.mass));
     sfermion_sign(reader, inputs, spectrum);
 }
 
 /// SOFTSUSY 3.3 writes the neutralinos' part of RVNMIX transposed.
-fn transposed_neutralinos(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
-    if !reader.has("RVNMIX") || worst(neutralino_elements(inputs, &spectrum.sparticles)).is_none() {
-        return;
-    }
-    let (mut repaired, mixing) = (spectrum.sparticles.clone(), spectrum.sparticles.neutralinos.mixing);
-    repaired.neutralinos.mixing = std::array::from_fn(|i| mixing.map(|row| row[i]));
-    if worst(neutralino_elements(inputs, &repaired)).is_none() {
-        spectrum.sparticles = repaired;
+fn transposed_neutralinos(reader: &mut Reader, mixing: &mut [[f64; 4]; 4], fits: impl Fn(&[[f64; 4]; 4]) -> bool) {
+    let transposed = std::array::from_fn(|i| mixing.map(|row| row[i]));
+    if !fits(mixing) && fits(&transposed) {
+        *mixing = transposed;
         reader.warn(WarningKind::Assumed, "RVNMIX fits the masses only if it is transposed, and was read so");
     }
 }
 
+/// The mass up to which a neutralino appears in the decays of a boson.
+pub fn reach(boson: f64, parameters: &MssmParameters, neutralinos: &[f64], charginos: [f64; 2]) -> f64 {
+    let partner = neutralinos.iter().chain(&charginos).fold(f64::INFINITY, |least, mass| mass.abs().min(least));
+    if parameters.gravitino.is_some() { boson } else { boson - partner }
+}
+
 /// SOFTSUSY sorts the loop-corrected masses but not the rows of NMIX, so that two nearly degenerate neutralinos can
 /// get each other's mixing.
-fn neutralino_order(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
-    let sparticles = &mut spectrum.sparticles;
-    if worst(neutralino_elements(inputs, sparticles)).is_none() {
+pub fn neutralino_order<const N: usize>(
+    reader: &mut Reader,
+    (mass, mixing): ([f64; N], &mut [[f64; N]; N]),
+    fits: impl Fn(&[[f64; N]; N]) -> bool,
+    reach: f64,
+) {
+    if fits(mixing) {
         return;
     }
-    let mass = sparticles.neutralinos.mass.map(f64::abs);
-    for [i, j] in (0..4).array_combinations().filter(|&[i, j]| (mass[i] - mass[j]).abs() < 0.03 * mass[i]) {
-        sparticles.neutralinos.mixing.swap(i, j);
-        if worst(neutralino_elements(inputs, sparticles)).is_none() {
+    let mass = mass.map(f64::abs);
+    for [i, j] in (0..N).array_combinations().filter(|&[i, j]| (mass[i] - mass[j]).abs() < 0.03 * mass[i]) {
+        mixing.swap(i, j);
+        if fits(mixing) {
             for row in [i, j] {
                 reader.record("row of NMIX", row as f64 + 1.0, Source::Derived("exchanged, to fit the masses"));
             }
-            let partner =
-                sparticles.charginos.mass.iter().chain(&mass).fold(f64::INFINITY, |least, mass| mass.abs().min(least));
-            let partner = if sparticles.parameters.gravitino.is_some() { 0.0 } else { partner };
-            if mass[i].min(mass[j]) + partner < spectrum.masses.heavy.max(spectrum.masses.charged) {
-                let message = format!("rows {} and {} of NMIX fit each other's mass, and were exchanged", i + 1, j + 1);
+            if mass[i].min(mass[j]) < reach {
+                let block = if N == 4 { "NMIX" } else { "NMNMIX" };
+                let message =
+                    format!("rows {} and {} of {block} fit each other's mass, and were exchanged", i + 1, j + 1);
                 reader.warn(WarningKind::Assumed, message);
             }
             return;
         }
-        sparticles.neutralinos.mixing.swap(i, j);
+        mixing.swap(i, j);
     }
+}
+
+fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 3] {
+    Expected::real(inputs, &sparticles.parameters).sfermions(fermion, &sparticles.sfermions[fermion], Complex::ONE)
 }
 
 /// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's. In files

@@ -53,6 +53,7 @@ fn edit(document: &mut Document, values: &mut Vec<(Input, f64)>, source: Spectru
     let point = has_entries.then(|| read(document, source).ok()).flatten().map(|mapped| mapped.point);
     settle(values, form, point.as_ref())?;
     for (input, value) in values.iter() {
+        input.refuse_unfollowed(form)?;
         set_entry(document, input, *value, source)?;
     }
     let parameters = values.iter().filter_map(|(input, value)| Some((input.parameter?, *value))).collect_vec();

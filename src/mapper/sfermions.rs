@@ -2,11 +2,11 @@
 
 use super::Key;
 use super::electroweakinos::mass_matrix;
-use super::mixing::{self, INCOMPLETE, Mixing, NEGLIGIBLE_PHASE};
+use super::mixing::{self, Mixing, NEGLIGIBLE_PHASE};
+use super::phases::cp_violation;
 use super::reader::Reader;
-use super::scope::cp_violation;
 use crate::error::{Error, ErrorKind, Result, WarningKind};
-use crate::math::{Matrix2, sq};
+use crate::math::{Complex, Matrix2, sq};
 use crate::model::Fermion::{self, *};
 use crate::model::{ByFermion, Particle};
 use crate::theories::mssm::SfermionPair;
@@ -98,22 +98,54 @@ fn code_of_row(fermions: &[Fermion; 3], row: usize) -> Particle {
     fermions[row % 3].sfermion(row / 3)
 }
 
+/// What a spectrum with CP violation has beside the real pairs.
+pub struct WithPhases {
+    /// Whether MASS omits the first two generations, whose masses are then left infinite.
+    pub lacks_light: bool,
+    /// The phase of the right-handed column of each pair's mixing.
+    pub turns: ByFermion<Complex>,
+}
+
 struct States<'r, 'a> {
     reader: &'r mut Reader<'a>,
     codes: &'r mut SfermionCodes,
+    complex: Option<&'r mut WithPhases>,
 }
 
 impl States<'_, '_> {
     /// The mass of a state of the model, which the file lists under `code`.
     fn mass(&mut self, fermion: Fermion, state: usize, code: Particle) -> Result<f64> {
+        let is_third = matches!(fermion, Top | Bottom | Tau | TauNeutrino);
+        if !is_third && self.complex.as_ref().is_some_and(|complex| complex.lacks_light) {
+            return Ok(f64::INFINITY);
+        }
         if code != fermion.sfermion(state) {
             self.codes.renamed.push((fermion.sfermion(state), code));
         }
-        let mass = self.reader.require(NAMES[fermion as usize][state], Key::new("MASS", code.0.into()), INCOMPLETE)?;
+        let key = Key::new("MASS", code.0.into());
+        let mass = self.reader.require(NAMES[fermion as usize][state], key, self.reader.incomplete())?;
         if !(1e-3..1e20).contains(&mass) {
             return Err(self.reader.reject_last("a sfermion needs a positive mass; a negative one means a tachyon"));
         }
         Ok(mass)
+    }
+
+    /// The mixing of the partners of `fermions`, without the phases of its right-handed columns.
+    fn mixing<const N: usize>(
+        &mut self,
+        block: &'static str,
+        fermions: &[Fermion],
+        affected: &str,
+    ) -> Result<Mixing<N>> {
+        let mut matrix = mixing::complex::<N, N>(self.reader, block, affected)?;
+        if let Some(complex) = &mut self.complex {
+            for (left, &fermion) in fermions.iter().enumerate() {
+                let products = matrix.map(|row| row[left].conj() * row[left + N / 2]);
+                complex.turns[fermion] = mixing::phase(&products);
+                matrix.iter_mut().for_each(|row| row[left + N / 2] *= complex.turns[fermion].conj());
+            }
+        }
+        Ok(Mixing::new(matrix))
     }
 
     fn pair(&mut self, fermion: Fermion, codes: [Particle; 2], mixing: Matrix2) -> Result<SfermionPair> {
@@ -130,7 +162,7 @@ impl States<'_, '_> {
         for (generation, (fermion, block)) in sector.fermions.into_iter().zip(sector.pairs).enumerate() {
             let mut rows = [[1.0, 0.0], [0.0, 1.0]];
             if generation == 2 || self.reader.has(&block[2..]) {
-                let mixing = mixing::read::<2>(self.reader, block, sector.affected)?;
+                let mixing = self.mixing::<2>(block, &[fermion], sector.affected)?;
                 if mixing.imaginary > NEGLIGIBLE_PHASE {
                     return Err(cp_violation(format!("{block} leaves an imaginary part of {:.3}", mixing.imaginary)));
                 }
@@ -144,7 +176,7 @@ impl States<'_, '_> {
     /// The pairs of a sector, from its flavour matrix if that describes the states in MASS; then `true`.
     fn sector(&mut self, sector: &Flavours, pairs: &mut ByFermion<SfermionPair>) -> Result<bool> {
         if self.reader.has(&sector.flavour[2..]) {
-            let mixing = mixing::read::<6>(self.reader, sector.flavour, sector.affected)?;
+            let mixing = self.mixing::<6>(sector.flavour, &sector.fermions, sector.affected)?;
             let assignment = assign(&mixing.rows);
             // Beside an SLHA1 matrix, one in another order is left over from an earlier program.
             if !self.reader.has(&sector.pairs[2][2..]) || assignment == [[0, 3], [1, 4], [2, 5]] {
@@ -178,9 +210,13 @@ impl States<'_, '_> {
 }
 
 /// All sfermions, without their fermion masses and trilinear couplings.
-pub fn read(reader: &mut Reader, codes: &mut SfermionCodes) -> Result<ByFermion<SfermionPair>> {
+pub fn read(
+    reader: &mut Reader,
+    codes: &mut SfermionCodes,
+    complex: Option<&mut WithPhases>,
+) -> Result<ByFermion<SfermionPair>> {
     let mut pairs = ByFermion::from_fn(|_| SfermionPair::unmixed(f64::INFINITY, f64::INFINITY));
-    let mut states = States { reader, codes };
+    let mut states = States { reader, codes, complex };
     let [ups, downs, sleptons] = &SECTORS;
     states.sector(ups, &mut pairs)?;
     states.sector(downs, &mut pairs)?;

@@ -4,10 +4,11 @@ use std::f64::consts::PI;
 
 use super::Key;
 use super::electroweakinos::mass_matrix;
+use crate::error::Result;
 use crate::math::{Matrix2, sq};
 use crate::model::Fermion::{self, *};
 use crate::model::SmInputs;
-use crate::theories::mssm::SfermionPair;
+use crate::theories::mssm::{MssmParameters, SfermionPair, tachyon};
 
 /// One kind of soft sfermion mass.
 pub struct SoftKind {
@@ -86,6 +87,19 @@ pub fn rough_running_mass(inputs: &SmInputs, fermion: Fermion, scale: f64) -> f6
         _ => return inputs.m_tau,
     };
     at_z * growth.powf(-4.0 / 7.0)
+}
+
+/// The masses of a pair of the first two generations at tree level. A sneutrino has no partner.
+pub fn tree_masses(inputs: &SmInputs, parameters: &MssmParameters, fermion: Fermion) -> Result<[f64; 2]> {
+    let massless = soft_matrix(inputs, parameters.tan_beta, fermion, &SfermionPair::unmixed(0.0, 0.0), 0.0);
+    let mut masses = [f64::INFINITY; 2];
+    for state in 0..if fermion.charge() == 0.0 { 1 } else { 2 } {
+        let soft = parameters.soft_masses(fermion)[state];
+        let square = soft * soft.abs() - massless[state][state];
+        masses[state] =
+            if square > 0.0 { square.sqrt() } else { return Err(tachyon(fermion.sfermion(state), square)) };
+    }
+    Ok(masses)
 }
 
 /// The squared-mass matrix of a pair, less its D terms and the squared fermion mass.

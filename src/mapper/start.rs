@@ -82,7 +82,9 @@ impl Start {
     /// The point after `changes`, and what they add to the warnings. Only an [entry](Self::entry) touches any text.
     pub fn at<'a>(&'a self, changes: impl Changes<'a>) -> Result<(Point, Vec<Warning>)> {
         let mut edited = None;
-        for ((block, keys), value) in changes.clone().filter_map(|(input, value)| Some((self.entry(input)?, value))) {
+        for (input, value) in changes.clone() {
+            let Some((block, keys)) = self.entry(input) else { continue };
+            input.refuse_unfollowed(forms::of(&self.mapped.point.theory))?;
             edited.get_or_insert_with(|| Document::clone(&self.document)).set(block, keys, value);
         }
         let (mut point, mut warnings) = match edited {

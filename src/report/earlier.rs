@@ -38,7 +38,7 @@ impl EarlierTables {
         let own_start = document.decay_information_of(PROGRAM).map(|block| block.line());
         let entry = |decay: Decay| {
             let parent = decay.parent().ok()?.unsigned_abs();
-            let is_ours_to_write = Particle::PARENTS.iter().any(|ours| u64::from(ours.0.unsigned_abs()) == parent);
+            let is_ours_to_write = parent.try_into().is_ok_and(|code| Particle(code).is_parent());
             let lines = is_ours_to_write.then(|| decay.channels_as_meant()).flatten();
             let is_own = own_start.is_some_and(|start| start < decay.line());
             Some((parent, lines.and_then(|lines| Suspect::among(&lines, is_own))))

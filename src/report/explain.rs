@@ -1,8 +1,8 @@
 //! Why each number is what it is: the inputs, the couplings, and the factors that made each width.
 
-use super::{Report, names};
-use crate::decays::{EffectiveCouplings, effective_couplings};
-use crate::model::{Fermion, Particle, State};
+use super::{Report, names, percent};
+use crate::decays::{EffectiveCouplings, effective_couplings, gaps};
+use crate::model::{Fermion, State};
 use itertools::Itertools;
 
 fn figure(name: &str, value: f64, note: impl std::fmt::Display) -> String {
@@ -26,7 +26,8 @@ impl Report {
         );
         self.couplings(&mut lines);
         for (table, _) in self.tables() {
-            lines.push(format!("\n{} ({}): total width {:.5e} GeV", table.parent, table.parent.0, table.total));
+            let (parent, nature) = (table.parent, self.nature(table.parent));
+            lines.push(format!("\n{parent} ({}): total width {:.5e} GeV{nature}", parent.0, table.total));
             let (shown, hidden): (Vec<_>, Vec<_>) =
                 self.sorted_rows(table, None).into_iter().partition(|row| row.ratio >= smallest);
             for row in shown {
@@ -39,6 +40,9 @@ impl Report {
                 }
                 if !width.factors().is_empty() {
                     lines.push(format!("    = {:<11.5e} GeV", width.value()));
+                }
+                for gap in gaps(&self.calculation.model, table, row.channel) {
+                    lines.push(format!("    not available, about {}: {}", percent(gap.size), gap.description));
                 }
             }
             if !hidden.is_empty() {
@@ -110,20 +114,20 @@ impl Report {
         use Fermion::*;
         let all = effective_couplings(&self.calculation.model, &self.physics);
         lines.push(format!("  {:<14}{}", "", all.iter().map(|boson| format!("{:>14}", boson.particle)).join("")));
-        let mut row = |pair: &[Particle], value: &dyn Fn(&EffectiveCouplings) -> f64| {
-            lines.push(format!(
-                "  {:<14}{}",
-                names(pair),
-                all.iter().map(|boson| format!("{:>14.6}", value(boson))).join("")
-            ));
+        let mut row = |name: String, value: &dyn Fn(&EffectiveCouplings) -> f64| {
+            lines.push(format!("  {:<14}{}", name, all.iter().map(|boson| format!("{:>14.6}", value(boson))).join("")));
         };
         for fermion in [Top, Bottom, Charm, Strange, Tau, Muon] {
-            row(&[fermion.particle(), fermion.particle().anti()], &|boson| {
-                boson.fermions[fermion].re + boson.fermions[fermion].im
-            });
+            let pair = names(&[fermion.particle(), fermion.particle().anti()]);
+            if all.iter().all(|boson| boson.fermions[fermion].re == 0.0 || boson.fermions[fermion].im == 0.0) {
+                row(pair, &|boson| boson.fermions[fermion].re + boson.fermions[fermion].im);
+            } else {
+                row(format!("{pair} even"), &|boson| boson.fermions[fermion].re);
+                row(format!("{pair} odd"), &|boson| boson.fermions[fermion].im);
+            }
         }
         for (index, ([first, second], _)) in all[0].bosons.iter().enumerate() {
-            row(&[*first, second.anti()], &|boson| boson.bosons[index].1);
+            row(names(&[*first, second.anti()]), &|boson| boson.bosons[index].1);
         }
     }
 }

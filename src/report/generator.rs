@@ -1,7 +1,7 @@
 //! What the formats for event generators share.
 
 use super::{OF_SOURCE, OffShell, Report};
-use crate::error::{Result, Warning, WarningKind};
+use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::mapper::{self, Listed};
 use itertools::Itertools;
 
@@ -18,6 +18,22 @@ pub enum Generator {
     Herwig,
     /// A param_card for MadGraph's model `sm` or `MSSM_SLHA2`.
     MadGraph,
+}
+
+impl Generator {
+    /// Refuses a generator whose format holds neither the NMSSM nor CP violation.
+    pub(crate) fn require_extended(self) -> Result<()> {
+        let (message, advice) = match self {
+            Self::Pythia => return Ok(()),
+            Self::Herwig => ("the settings for Herwig are those of its MSSM", "use --format pythia"),
+            Self::MadGraph => (
+                "the param_card is one for MadGraph's MSSM_SLHA2",
+                "copy the DECAY tables of --format slha into the card of a fitting UFO model, or use --format pythia",
+            ),
+        };
+        let message = format!("{message}, which has no singlet and no CP violation");
+        Err(Error::new(ErrorKind::Unsupported, message).with_advice(advice))
+    }
 }
 
 impl Report {

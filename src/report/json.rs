@@ -34,6 +34,9 @@ impl Report {
             let object = json!({ "pdg": table.parent.0, "name": table.parent.name(), "mass": table.mass, "total_width": table.total });
             let mut object = with_errors(object, "total_width", errors.map(|errors| &errors.total));
             object["decays"] = self.rows(table, errors).map(decay).collect();
+            if let Some(shares) = self.composition(table.parent) {
+                object["composition"] = shares.into_iter().map(|((key, _), share)| (key, share)).collect();
+            }
             object
         });
         let warnings = self

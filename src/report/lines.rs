@@ -3,9 +3,9 @@
 //! A generator gives the W and Z a line shape down to 10 GeV, so they can stay in a two-body line
 //! while that much remains. It gives a top quark or a Higgs boson almost none.
 
-use crate::decays::Daughters;
+use crate::decays::{Daughters, virtual_scalar};
 use crate::math::sq;
-use crate::model::{Fermion, Lagrangian, Particle};
+use crate::model::{Fermion, Lagrangian, Particle, State};
 
 /// The lightest W or Z that Pythia generates, in GeV.
 const VECTOR_FLOOR: f64 = 10.0;
@@ -36,7 +36,7 @@ fn expand(model: &Lagrangian, mass: f64, daughters: &Daughters, floor: f64) -> V
         return vec![([w, bottom, second].into(), 1.0)];
     }
     if ![w, w.anti(), Particle::Z].contains(&second) {
-        return vec![([first, bottom, bottom.anti()].into(), 1.0)];
+        return with_bottom_quarks(model, mass, [first, second]);
     }
     let room = mass - model.mass(first).unwrap_or(0.0);
     if room >= floor {
@@ -50,6 +50,27 @@ fn expand(model: &Lagrangian, mass: f64, daughters: &Daughters, floor: f64) -> V
         if first == second.anti() && room < VECTOR_FLOOR { 0.5 * mass } else { room },
     );
     if first == w { lines.into_iter().flat_map(both_charges).collect() } else { lines }
+}
+
+/// One of two Higgs bosons, and bb̄ from the other.
+fn with_bottom_quarks(model: &Lagrangian, mass: f64, [first, second]: [Particle; 2]) -> Vec<(Daughters, f64)> {
+    let line = |real| Daughters::from([real, Particle::BOTTOM, Particle::BOTTOM.anti()]);
+    let state = |particle| model.higgs_bosons().find(|boson| boson.particle == particle);
+    let Some((a, b)) = state(first).zip(state(second)).filter(|_| first != second) else {
+        return vec![(line(first), 1.0)];
+    };
+    let weight = |real: State, other: State| {
+        let yukawa = model.vertices(other).yukawa(&model.sm, Fermion::Bottom);
+        yukawa.norm_sqr() * bottom_pair_space(mass, real.mass, other.mass, model.sm.mass[Fermion::Bottom])
+    };
+    let (with_first, with_second) = (weight(a, b), weight(b, a));
+    let share = if with_second > 0.0 { with_first / (with_first + with_second) } else { 1.0 };
+    vec![(line(first), share), (line(second), 1.0 - share)]
+}
+
+/// The phase space of Φ → X Y* → X bb̄, which fades out where the quarks' mass closes it.
+fn bottom_pair_space(mass: f64, real: f64, other: f64, bottom: f64) -> f64 {
+    ((mass - real) / (2.0 * bottom) - 1.0).clamp(0.0, 1.0) * virtual_scalar(mass, real, other)
 }
 
 /// The conjugate of a boson, a fermion and an antifermion, in that order again.

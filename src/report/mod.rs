@@ -1,5 +1,6 @@
 //! The result of a run, in each format that a user can ask for.
 
+mod composition;
 mod csv;
 mod earlier;
 mod explain;

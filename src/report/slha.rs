@@ -83,7 +83,8 @@ impl Report {
         NewDecay {
             parent: parent.0.into(),
             width: table.total,
-            comment: with_errors(format!("{parent} decays"), errors.map(|errors| &errors.total)).into(),
+            comment: with_errors(format!("{parent} decays{}", self.nature(parent)), errors.map(|errors| &errors.total))
+                .into(),
             lines: self.lines(table, errors, off_shell).into_iter().map(line).collect(),
             stays: earlier::is_listed(&self.keep, parent.0.unsigned_abs().into()),
         }

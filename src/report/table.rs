@@ -22,8 +22,8 @@ impl Report {
             });
             let gap = " ".repeat(error_heads.len());
             format!(
-                "{parent} ({}), mass {:.3} GeV\n  {:<24} {:>11}{error_heads} {:>12}{error_heads}\n{}  {:<24} {:>11}{gap} {:>12.4e}{total_errors}\n",
-                parent.0, table.mass, "decay", "ratio", "width/GeV", rows.format(""), "total", "", table.total,
+                "{parent} ({}), mass {:.3} GeV{}\n  {:<24} {:>11}{error_heads} {:>12}{error_heads}\n{}  {:<24} {:>11}{gap} {:>12.4e}{total_errors}\n",
+                parent.0, table.mass, self.nature(parent), "decay", "ratio", "width/GeV", rows.format(""), "total", "", table.total,
             )
         });
         let solution = self.solution.map(|(input, value)| format!("{input} = {value} gives the mass of h\n"));

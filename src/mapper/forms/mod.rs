@@ -1,15 +1,19 @@
 //! The SLHA form of each theory, and which of them a document has. Its content decides, since MODSEL is often wrong.
 
+mod cp_violation;
 mod hmssm;
 mod mssm;
+mod nmssm;
 pub mod one_boson;
 mod two_doublets;
+
+pub use cp_violation::add_light_sfermions;
 
 use itertools::{Itertools, chain};
 
 use super::form::Form;
 use super::reader::Reader;
-use super::{Key, particles, places, scope};
+use super::{Key, particles, phases, places, scope};
 use crate::error::{Error, ErrorKind, Result};
 use crate::theories::{Parameter, Theory};
 
@@ -24,7 +28,9 @@ pub fn of(theory: &Theory) -> &'static Form {
         Theory::Hmssm(_) => &hmssm::FORM,
         Theory::TwoDoublets(_) => &two_doublets::FORM,
         Theory::Mssm(_) => &mssm::PARAMETERS,
-        Theory::Spectrum(_) | Theory::Extended(_) => &mssm::SPECTRUM,
+        Theory::Spectrum(_) => &mssm::SPECTRUM,
+        Theory::Extended(spectrum) if spectrum.singlet.is_some() => &nmssm::FORM,
+        Theory::Extended(_) => &cp_violation::FORM,
     }
 }
 
@@ -36,6 +42,13 @@ pub fn places(form: &Form, parameter: Parameter) -> Vec<Key> {
 
 pub fn classify(reader: &mut Reader) -> Result<&'static Form> {
     scope::check(reader)?;
+    let phase = phases::evidence(reader)?;
+    if let Some(form) =
+        nmssm::choose(reader, phase)?.map_or_else(|| cp_violation::choose(reader, phase), |it| Ok(Some(it)))?
+    {
+        reader.is_extended = true;
+        return Ok(form);
+    }
     let has_sparticles = |form: &Form| (form.has_particle)(1_000_022);
     let declared = FORMS.into_iter().filter(|form| (form.is_declared)(reader));
     let form = match declared.dedup_by(|a, b| has_sparticles(a) && has_sparticles(b)).collect_vec()[..] {

@@ -27,7 +27,7 @@ pub const PARAMETERS: Form = Form {
     },
     switches: |_| vec![(Key::new("MODSEL", 1), 0.0, "general MSSM")],
     ..Form::new(NAME, |reader, inputs, _| {
-        warn_of_other_physics(reader)?;
+        warn_of_other_physics(reader, NAME, has_particle)?;
         let mut parameters = lagrangian::read(reader, inputs, None)?;
         parameters.scheme.plain_cqw = match reader.source {
             SpectrumSource::Cqw => true,
@@ -43,14 +43,14 @@ pub const SPECTRUM: Form = Form {
     stand_in: |_| None,
     places: places::mssm,
     read: |reader, inputs, codes| {
-        warn_of_other_physics(reader)?;
+        warn_of_other_physics(reader, NAME, has_particle)?;
         Ok(Theory::Spectrum(Box::new(spectrum::read(reader, inputs, codes)?)))
     },
     ..PARAMETERS
 };
 
 const SIMPLIFIED: Form = Form::new(NAME, |reader, _, _| {
-    warn_of_other_physics(reader)?;
+    warn_of_other_physics(reader, NAME, has_particle)?;
     Ok(Theory::Standard { mass: simplified::higgs_mass(reader)? })
 });
 
@@ -62,9 +62,9 @@ fn has_parameters(reader: &Reader) -> bool {
     PARAMETER_BLOCKS.iter().any(|name| reader.has(name))
 }
 
-fn warn_of_other_physics(reader: &mut Reader) -> Result<()> {
+pub fn warn_of_other_physics(reader: &mut Reader, model: &str, has_particle: fn(u64) -> bool) -> Result<()> {
     r_parity::check_couplings(reader)?;
-    particles::warn_of_new(reader, NAME, has_particle);
+    particles::warn_of_new(reader, model, has_particle);
     Ok(())
 }
 

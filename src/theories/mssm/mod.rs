@@ -24,6 +24,7 @@ pub use electroweakinos::{charginos, neutralinos};
 pub use hmssm::Hmssm;
 pub use in_loops::gluino_couplings;
 pub use parameters::{Gravitino, MssmParameters, Scheme, SoftMasses, TanBetaScale, Trilinears};
+pub use sfermions::tachyon;
 pub use sparticles::{Charginos, Neutralinos, SfermionPair, Sparticles};
 pub use spectrum::{FullSpectrum, quartics_for};
 pub use squark_loops::{SquarkLoops, loop_factor, loop_scale};
