@@ -141,8 +141,12 @@ impl Warning {
 
     /// Whether the two differ only in their figures.
     pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let is_word = |word: &&str| !word.trim_start_matches(['(', '-', '+']).starts_with(char::is_numeric);
-        self.message.split(' ').filter(is_word).eq(other.message.split(' ').filter(is_word))
+        fn words(warning: &Warning) -> impl Iterator<Item = &[u8]> {
+            let is_figure =
+                |word: &[u8]| word.iter().find(|byte| !b"(-+".contains(byte)).is_some_and(u8::is_ascii_digit);
+            warning.message.as_bytes().split(|&byte| byte == b' ').filter(move |word| !is_figure(word))
+        }
+        self.message == other.message || words(self).eq(words(other))
     }
 
     /// One line of text.

@@ -54,11 +54,13 @@ impl Dialect {
 
 /// The key that `written` stands for, in any letter case and spacing.
 pub fn find(written: &str) -> Option<&'static str> {
-    fn letters(key: &str) -> impl Iterator<Item = char> {
-        key.chars().filter(|&c| !crate::slha::is_blank(c)).map(|c| c.to_ascii_uppercase())
-    }
+    let letters: String = written.chars().filter(|&c| !crate::slha::is_blank(c)).collect();
+    let is_it = |spelling: &str| {
+        let own = spelling.bytes().filter(|&byte| byte != b' ').map(|byte| byte.to_ascii_uppercase());
+        spelling.len() >= letters.len() && own.eq(letters.bytes().map(|byte| byte.to_ascii_uppercase()))
+    };
     let mut spellings = PAPER.iter().chain(MODERN).map(|&key| (key, key)).chain(ALIASES.iter().copied());
-    spellings.find(|(spelling, _)| letters(spelling).eq(letters(written))).map(|(_, key)| key)
+    spellings.find(|(spelling, _)| is_it(spelling)).map(|(_, key)| key)
 }
 
 pub fn is_integer(key: &str) -> bool {

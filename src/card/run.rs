@@ -3,10 +3,11 @@
 use std::io::Read;
 
 use super::keys::Dialect;
-use super::layout::{Layout, layouts};
+use super::layout::layouts;
 use super::parse::Card;
 use super::scenario::{Scenario, scan};
-use super::{accord, echo, settings, tables, theory};
+use super::tables::Tables;
+use super::{accord, echo, settings, theory};
 use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
 use crate::model::SmInputs;
@@ -24,9 +25,6 @@ pub struct CardOutput {
     pub warnings: Vec<Warning>,
 }
 
-/// A point, and the mass that names it in messages if it is one of a scan.
-type Step = (Point, Option<f64>);
-
 /// Computes every file of `card`.
 ///
 /// `physics` replaces the choice that the card's dialect makes. `slha_in` is called only for SLHAIN = 1.
@@ -39,31 +37,32 @@ pub fn run<R: Read>(
     let (scenario, base, physics) = choices(&card, physics, &mut warnings)?;
     let inputs = settings::inputs(&card)?;
     let reads_slha = card.optional_flag("SLHAIN")?;
-    let (steps, source) = if reads_slha {
+    let ((point, masses), source) = if reads_slha {
         warn_of_idle_scan(&card, "SLHAIN = 1", &mut warnings);
         let (document, mapped) = accord::read(&card, scenario, &inputs, slha_in(), &mut warnings)?;
-        (vec![(mapped.point.clone(), None)], Some((document, mapped)))
+        ((mapped.point.clone(), Vec::new()), Some((document, mapped)))
     } else {
         (steps(&card, scenario, inputs, &physics, &mut warnings)?, None)
     };
 
     let mut files = vec![("br.input".to_owned(), echo::echo(&card).into_bytes())];
     if card.optional_flag("SLHAOUT")? {
-        let [(point, _)] = &steps[..] else {
+        if !masses.is_empty() {
             return Err(card
                 .refusal(ErrorKind::Unsupported, "NMA", "is a scan, but SLHAOUT = 1 writes one point")
                 .with_advice("set NMA = 1 or SLHAOUT = 0"));
-        };
-        let mut calculation = Calculation::new(point, &physics, warnings)?;
+        }
+        let mut calculation = Calculation::new(&point, &physics, warnings)?;
         if let Some((document, mapped)) = &source {
             calculation.warnings.extend(EarlierTables::of(document).warnings(&calculation, &mapped.codes, &[]));
         }
         warnings = calculation.warnings.clone();
         let (document, flags) = (source.map(|(document, _)| document), settings::departures(&card, &base, &physics));
-        files.push(("slha.out".to_owned(), accord::write(document, point, physics, flags, calculation)?));
+        files.push(("slha.out".to_owned(), accord::write(document, &point, physics, flags, calculation)?));
     } else {
-        let layouts = layouts(scenario.files(&card)?, card.dialect);
-        files.extend(tabulate(&layouts, card.dialect, &steps, &physics, &mut warnings)?);
+        let mut tables = Tables::new(layouts(scenario.files(&card)?, card.dialect), card.dialect);
+        warnings.extend(tabulate(&mut tables, point, &masses, &physics)?);
+        files.extend(tables.finish());
     }
     Ok(CardOutput { files, warnings })
 }
@@ -77,7 +76,7 @@ pub fn first_point(text: &str, physics: Option<Switches>, warnings: &mut Vec<War
             .with_advice("start from that file"));
     }
     let (scenario, _, physics) = choices(&card, physics, warnings)?;
-    let (point, _) = steps(&card, scenario, settings::inputs(&card)?, &physics, warnings)?.swap_remove(0);
+    let (point, _) = steps(&card, scenario, settings::inputs(&card)?, &physics, warnings)?;
     Ok((point, physics))
 }
 
@@ -96,29 +95,21 @@ fn choices(
     Ok((scenario, base, settings::physics(card, scenario, base)?))
 }
 
-/// The points that the card itself describes.
+/// The first point that the card itself describes, and the masses of its scan if there are several.
 fn steps(
     card: &Card,
     scenario: Scenario,
     inputs: SmInputs,
     physics: &Switches,
     warnings: &mut Vec<Warning>,
-) -> Result<Vec<Step>> {
+) -> Result<(Point, Vec<f64>)> {
     if scenario == Scenario::TwoDoublets {
         warn_of_idle_scan(card, "2HDM = 1", warnings);
-        return Ok(vec![(Point { inputs, theory: theory::two_doublets(card)? }, None)]);
+        return Ok((Point { inputs, theory: theory::two_doublets(card)? }, Vec::new()));
     }
-    let (masses, mut doubts) = (scan(card)?, Vec::new());
-    let is_scan = masses.len() > 1;
-    let step = |mass| {
-        // The doubts about the card are the same at every mass.
-        doubts.clear();
-        let theory = theory::at_mass(card, scenario, mass, &inputs, physics, &mut doubts)?;
-        Ok((Point { inputs, theory }, is_scan.then_some(mass)))
-    };
-    let steps = masses.into_iter().map(step).collect();
-    warnings.append(&mut doubts);
-    steps
+    let masses = scan(card)?;
+    let theory = theory::at_mass(card, scenario, masses[0], &inputs, physics, warnings)?;
+    Ok((Point { inputs, theory }, if masses.len() > 1 { masses } else { Vec::new() }))
 }
 
 fn warn_of_idle_scan(card: &Card, cause: &str, warnings: &mut Vec<Warning>) {
@@ -128,33 +119,20 @@ fn warn_of_idle_scan(card: &Card, cause: &str, warnings: &mut Vec<Warning>) {
     }
 }
 
-fn tabulate(
-    layouts: &[Layout],
-    dialect: Dialect,
-    steps: &[Step],
-    physics: &Switches,
-    warnings: &mut Vec<Warning>,
-) -> Result<Vec<(String, Vec<u8>)>> {
-    let mut texts = vec![String::new(); layouts.len()];
+/// Adds a row for each of the `masses`, or without any for the point as it is. Gives the warnings.
+fn tabulate(tables: &mut Tables, mut point: Point, masses: &[f64], physics: &Switches) -> Result<Vec<Warning>> {
     let mut doubts = Notes::default();
-    for (point, mass) in steps {
+    for mass in masses.iter().copied().map(Some).chain(masses.is_empty().then_some(None)) {
         let locate = |error: Error| match mass {
-            Some(mass) => error.within(format_args!("at the scan's mass {} GeV", *mass as f32)),
+            Some(mass) => error.within(format_args!("at the scan's mass {} GeV", mass as f32)),
             None => error,
         };
-        let calculation = Calculation::new(point, physics, Vec::new()).map_err(locate)?;
-        for (layout, text) in layouts.iter().zip(&mut texts) {
-            let (table, abscissa) =
-                calculation.table(layout.parent).zip(calculation.table(layout.abscissa.0)).ok_or_else(|| {
-                    Error::new(ErrorKind::Missing, format!("the model has no decays for {}", layout.name))
-                })?;
-            if text.is_empty() {
-                *text = tables::head(layout, dialect, calculation.model.sparticles());
-            }
-            *text += &tables::row(layout, dialect, abscissa.mass, table);
+        if let Some(mass) = mass {
+            theory::move_to(&mut point.theory, mass);
         }
+        let calculation = Calculation::new(&point, physics, Vec::new()).map_err(locate)?;
+        tables.add(&calculation)?;
         doubts.add(calculation.warnings, mass.as_slice());
     }
-    warnings.extend(doubts.summary(|place| format!("{} GeV", place[0] as f32)));
-    Ok(layouts.iter().zip(texts).map(|(layout, text)| (layout.name.clone(), text.into_bytes())).collect())
+    Ok(doubts.summary(|place| format!("{} GeV", place[0] as f32)))
 }

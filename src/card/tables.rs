@@ -1,16 +1,91 @@
-//! The text of one br.* file.
+//! The text of the br.* files.
 
-use itertools::Itertools;
+use itertools::{Itertools, iproduct};
 
-use super::fortran::general;
+use super::fortran::{general, push_general};
 use super::keys::Dialect;
 use super::layout::{Cell, Head, Layout};
-use crate::decays::{Channel, DecayTable};
+use crate::calculation::Calculation;
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Fermion, Particle};
 use crate::theories::mssm::Sparticles;
 
+/// The files of a scan, which grow by a row for each point.
+pub struct Tables {
+    dialect: Dialect,
+    files: Vec<(Layout, Vec<u8>)>,
+    /// Each [`decay`] with a column that counts it, sorted. The columns of all files are numbered through.
+    columns: Vec<(u64, usize)>,
+}
+
+/// One number for a two-body decay and its charge conjugate.
+fn decay(parent: Particle, a: i32, b: i32) -> u64 {
+    let [parent, a, b] = [parent.0, a, b].map(|code| u64::from(code.unsigned_abs()));
+    parent << 48 | a.min(b) << 24 | a.max(b)
+}
+
+impl Tables {
+    pub fn new(layouts: Vec<Layout>, dialect: Dialect) -> Self {
+        let cells = layouts.iter().flat_map(|layout| layout.columns.iter().map(|&(_, cell)| (layout.parent, cell)));
+        let mut columns = Vec::new();
+        for (column, (parent, cell)) in cells.enumerate() {
+            if let Cell::Ratio(first, second) = cell {
+                columns.extend(iproduct!(first, second).map(|(&a, &b)| (decay(parent, a, b), column)));
+            }
+        }
+        let files = layouts.into_iter().map(|layout| (layout, Vec::new())).collect();
+        Self { dialect, files, columns: columns.into_iter().sorted_unstable().dedup().collect() }
+    }
+
+    pub fn add(&mut self, calculation: &Calculation) -> Result<()> {
+        let mut ratios = self.ratios(calculation).into_iter();
+        for (layout, text) in &mut self.files {
+            let tables = calculation.table(layout.parent).zip(calculation.table(layout.abscissa.0));
+            let (table, abscissa) = tables.ok_or_else(|| {
+                Error::new(ErrorKind::Missing, format!("the model has no decays for {}", layout.name))
+            })?;
+            if text.is_empty() {
+                *text = head(layout, self.dialect, calculation.model.sparticles()).into_bytes();
+            }
+            push_general(text, abscissa.mass, 12, 6);
+            for (&(_, cell), ratio) in layout.columns.iter().zip(&mut ratios) {
+                let value = if matches!(cell, Cell::TotalWidth) { table.total } else { ratio };
+                text.push(b' ');
+                match (self.dialect, layout.digits) {
+                    (Dialect::Paper, _) if value == 0.0 => text.extend(b"    0.    "),
+                    (_, 4) => push_general(text, value, 10, 4),
+                    (_, digits) => push_general(text, value, digits + 7, digits),
+                }
+            }
+            text.push(b'\n');
+        }
+        Ok(())
+    }
+
+    /// The sum of the ratios in each column.
+    fn ratios(&self, calculation: &Calculation) -> Vec<f64> {
+        let mut sums = vec![0.0; self.files.iter().map(|(layout, _)| layout.columns.len()).sum()];
+        for table in &calculation.tables {
+            for channel in &table.channels {
+                let [a, b] = channel.daughters[..] else { continue };
+                let key = decay(table.parent, a.0, b.0);
+                let from_key = &self.columns[self.columns.partition_point(|&(other, _)| other < key)..];
+                for &(_, column) in from_key.iter().take_while(|&&(other, _)| other == key) {
+                    sums[column] += table.ratio(channel);
+                }
+            }
+        }
+        sums
+    }
+
+    /// The name and the content of each file.
+    pub fn finish(self) -> impl Iterator<Item = (String, Vec<u8>)> {
+        self.files.into_iter().map(|(layout, text)| (layout.name, text))
+    }
+}
+
 /// The lines above the first row.
-pub fn head(layout: &Layout, dialect: Dialect, sparticles: Option<&Sparticles>) -> String {
+fn head(layout: &Layout, dialect: Dialect, sparticles: Option<&Sparticles>) -> String {
     let mut text = match (layout.head, sparticles) {
         (Head::LeftAfterMasses, Some(sparticles)) => masses(sparticles, dialect) + "\n",
         (Head::LeftAfterGap, _) => "\n".into(),
@@ -26,28 +101,6 @@ pub fn head(layout: &Layout, dialect: Dialect, sparticles: Option<&Sparticles>) 
         text += format!("{mass:11}{}", padded.collect::<String>()).trim_end();
     }
     text + "\n" + &"_".repeat(79) + "\n\n"
-}
-
-/// The row for one point, at which the first column is `mass`.
-pub fn row(layout: &Layout, dialect: Dialect, mass: f64, table: &DecayTable) -> String {
-    let mut text = general(mass, 12, 6);
-    for &(_, content) in &layout.columns {
-        let value = figure(content, table);
-        text.push(' ');
-        match (dialect, layout.digits) {
-            (Dialect::Paper, _) if value == 0.0 => text += "    0.    ",
-            (_, 4) => text += &general(value, 10, 4),
-            (_, digits) => text += &general(value, digits + 7, digits),
-        }
-    }
-    text + "\n"
-}
-
-fn figure(content: Cell, table: &DecayTable) -> f64 {
-    let Cell::Ratio(first, second) = content else { return table.total };
-    let is_in = |a: Particle, b: Particle| first.contains(&a.0.abs()) && second.contains(&b.0.abs());
-    let matches = |channel: &&Channel| matches!(channel.daughters[..], [a, b] if is_in(a, b) || is_in(b, a));
-    table.channels.iter().filter(matches).fold(0.0, |sum, channel| sum + table.ratio(channel))
 }
 
 /// The inputs and sparticle masses above the table of br.Xs.

@@ -52,6 +52,17 @@ pub fn at_mass(
     })
 }
 
+/// Gives a model of [`at_mass`] another mass.
+pub fn move_to(theory: &mut Theory, new: f64) {
+    match theory {
+        Theory::Standard { mass } => *mass = new,
+        Theory::Mssm(parameters) => parameters.m_a = new,
+        Theory::Hmssm(parameters) => parameters.m_a = new,
+        Theory::Modified(higgs) => higgs.mass = new,
+        _ => unreachable!("a card scans no other model"),
+    }
+}
+
 /// Refuses COUPVAR where there is no single boson to rescale, unless it changes nothing.
 pub fn refuse_rescaling(card: &Card) -> Result<()> {
     let factors = ["CW", "CZ"].into_iter().chain(YUKAWA_KEYS.map(|(key, _)| key)).map(|key| (key, 1.0));

@@ -1,5 +1,7 @@
 //! The pieces of a new line: numbers in the columns of the accord's FORMATs (hep-ph/0311123), and harmless text.
 
+use super::digits::{fill_digits, rounded};
+
 /// The most characters of one comment or message.
 const MAX_CHARS: usize = 4000;
 
@@ -32,11 +34,9 @@ pub fn push_integer(out: &mut String, value: i64, width: usize) {
     push_digits(out, value.unsigned_abs(), digits as usize);
 }
 
-fn push_digits(out: &mut String, mut value: u64, count: usize) {
+fn push_digits(out: &mut String, value: u64, count: usize) {
     let mut digits = [0; 20];
-    for digit in digits[..count].iter_mut().rev() {
-        (*digit, value) = (b'0' + (value % 10) as u8, value / 10);
-    }
+    fill_digits(&mut digits[..count], value);
     // The mask shows the compiler that each is one byte of UTF-8.
     out.extend(digits[..count].iter().map(|digit| char::from(digit & 0x7F)));
 }
@@ -44,17 +44,15 @@ fn push_digits(out: &mut String, mut value: u64, count: usize) {
 /// Appends `value` as `3x,1P,E16.8` does, such as `-1.25000000E+02`. Every real number of an SLHA line goes through here.
 pub fn push_number(out: &mut String, value: f64) {
     let sign = if value < 0.0 { "    -" } else { "     " };
-    let Some((digits, exponent)) = nine_digits(value.abs()) else {
-        let text = with_full_exponent(&format!("{:.8E}", value.abs()));
-        // A third digit of the exponent takes the place of a space.
-        return out.extend([&sign[usize::from(text.len() > 14)..], &text]);
-    };
-    out.push_str(sign);
-    push_digits(out, digits / 100_000_000, 1);
+    let Some((digits, exponent)) = rounded(value.abs(), 9) else { return out.extend([sign, &value.abs().to_string()]) };
+    // A third digit of the exponent takes the place of a space.
+    let third = usize::from(exponent.abs() > 99);
+    out.push_str(&sign[third..]);
+    push_digits(out, (digits / 100_000_000).into(), 1);
     out.push('.');
-    push_digits(out, digits, 8);
+    push_digits(out, digits.into(), 8);
     out.push_str(if exponent < 0 { "E-" } else { "E+" });
-    push_digits(out, exponent.unsigned_abs().into(), 2);
+    push_digits(out, exponent.unsigned_abs().into(), 2 + third);
 }
 
 /// Appends the keys of an entry of `block`, up to the three spaces before its value.
@@ -113,18 +111,6 @@ pub fn split_exact_value(comment: &str, written: f64) -> (&str, Option<f64>) {
 fn with_full_exponent(text: &str) -> String {
     let (mantissa, exponent) = text.split_once('E').unwrap_or((text, "0"));
     format!("{mantissa}E{:+03}", exponent.parse::<i32>().unwrap_or_default())
-}
-
-/// The digits and the decimal exponent, where floating-point arithmetic is sure to round them correctly.
-fn nine_digits(value: f64) -> Option<(u64, i32)> {
-    if !(1e-90..1e90).contains(&value) {
-        return None;
-    }
-    let exponent = value.log10().floor() as i32;
-    let scaled = value * 10f64.powi(8 - exponent);
-    let digits = (scaled + 0.5) as u64;
-    let is_sure = (1e8..999_999_999.0).contains(&scaled) && (scaled - digits as f64).abs() < 0.4999;
-    is_sure.then_some((digits, exponent))
 }
 
 /// Appends `text` as printable ASCII that can start no line and no comment, and open or close nothing in XML.

@@ -4,6 +4,7 @@
 
 mod block;
 mod decay;
+mod digits;
 mod document;
 mod edit;
 mod encoding;
@@ -18,6 +19,7 @@ mod write;
 
 pub use block::{Block, Entry, Value};
 pub use decay::{Decay, DecayLine};
+pub use digits::{fill_digits, rounded};
 pub use document::Document;
 pub use edit::{NewBlock, NewEntry};
 pub use encoding::{ByteOrder, is_blank, lines, read_text, sniff};
