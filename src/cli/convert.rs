@@ -10,15 +10,28 @@ use crate::slha::Remainder;
 use crate::theories::MEASURED_MASS;
 use anyhow::{Context, Result};
 use clap::Args;
+use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
 
-#[derive(Args)]
+#[derive(Args, Debug, Default)]
 pub struct FileArgs {
     /// An SLHA or LHE file, plain or gzip; none or `-` reads standard input
     file: Option<PathBuf>,
     #[command(flatten)]
     common: Common,
+}
+
+impl FileArgs {
+    /// The arguments of a command line that has at most a file, whose name no option or subcommand can have.
+    pub fn without_options(arguments: &[OsString]) -> Option<Self> {
+        let is_file = |name: &[u8]| !name.starts_with(b"-") && name.iter().any(|byte| matches!(byte, b'.' | b'/'));
+        match arguments {
+            [_] => Some(Self::default()),
+            [_, name] if is_file(name.as_encoded_bytes()) => Some(Self { file: Some(name.into()), ..Self::default() }),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -30,7 +43,7 @@ pub struct SmArgs {
     common: Common,
 }
 
-#[derive(Args)]
+#[derive(Args, Debug, Default)]
 struct Common {
     /// Write to FILE, whole or not at all; only SLHA output may replace the input
     #[arg(short, long, value_name = "FILE")]

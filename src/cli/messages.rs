@@ -8,7 +8,7 @@ use itertools::Itertools;
 use std::io::{self, Write};
 
 // What becomes of warnings.
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Debug, Default)]
 #[command(next_help_heading = "Warnings")]
 pub struct Warnings {
     /// Treat warnings as errors

@@ -76,6 +76,11 @@ const USAGE: u8 = 2;
 
 /// Runs the command line. The first argument is the program's name; the result is its exit status.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments: Vec<_> = arguments.into_iter().collect();
+    // Setting up the parser would take a twentieth of the main job's time.
+    if let Some(plain) = convert::FileArgs::without_options(&arguments) {
+        return convert::file(&plain).map_or_else(|error| messages::report(&error, FAILED), |()| DONE);
+    }
     match Cli::try_parse_from(arguments) {
         Ok(cli) => {
             let failure = if matches!(cli.command, Some(Command::Diff(_))) { USAGE } else { FAILED };
@@ -85,6 +90,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     }
 }
 
+// Its large frame would cost the plain main job a page fault for every 4 KiB.
+#[inline(never)]
 fn dispatch(cli: Cli) -> Result<u8> {
     match cli.command {
         None => convert::file(&cli.file)?,
@@ -134,5 +141,16 @@ mod tests {
     #[test]
     fn the_arguments_are_consistent() {
         Cli::command().debug_assert();
+    }
+
+    #[test]
+    fn the_short_cut_agrees_with_the_parser() {
+        let plain =
+            |words: &[&str]| convert::FileArgs::without_options(&words.iter().map(Into::into).collect::<Vec<_>>());
+        for words in [&["it"][..], &["it", "in.slha"], &["it", "folder/scan"]] {
+            assert_eq!(format!("{:?}", plain(words).unwrap()), format!("{:?}", Cli::parse_from(words).file));
+        }
+        assert!(Cli::command().get_subcommands().all(|command| plain(&["it", command.get_name()]).is_none()));
+        assert!(plain(&["it", "-o.slha"]).is_none() && plain(&["it", "a.slha", "b.slha"]).is_none());
     }
 }

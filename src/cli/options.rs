@@ -38,7 +38,7 @@ pub fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl TypedValuePars
 }
 
 // What is computed.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Calculation")]
 pub struct Setup {
     /// Start from a model in place of a file, with its parameters from --set
@@ -137,7 +137,7 @@ pub enum Format {
 }
 
 // How the result of one point is written.
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Output")]
 pub struct Output {
     /// The form of the output [default: slha, and table for `sm`]

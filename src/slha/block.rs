@@ -165,8 +165,9 @@ impl<'a> Entry<'a> {
         })?;
         let (next, _) = syntax::split_word(rest);
         // ISAJET 7.69 follows each trilinear coupling with an imaginary part that it never set, such as 7.2+165.
-        let is_unset = parse_number(next).is_some_and(|second| key_count == 2 && second.abs() > 1e40);
-        if !next.is_empty() && !is_unset && parse_number(next.trim_start_matches(['E', 'e', 'D', 'd', ','])).is_some() {
+        let is_unset = || parse_number(next).is_some_and(|second| key_count == 2 && second.abs() > 1e40);
+        if !next.is_empty() && !is_unset() && parse_number(next.trim_start_matches(['E', 'e', 'D', 'd', ','])).is_some()
+        {
             let problem = format!("`{}` is more than one number", excerpt(self.text(key_count)));
             return Err(self.error(key_count, &problem).with_advice("keep one value, and start a comment with #"));
         }

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 use nom::branch::alt;
-use nom::bytes::complete::{tag_no_case, take_till};
+use nom::bytes::complete::tag_no_case;
 use nom::character::complete::i64 as integer;
 use nom::combinator::{value, verify};
 use nom::sequence::preceded;
@@ -67,16 +67,18 @@ fn ends_word(c: char) -> bool {
 }
 
 fn word(text: &str) -> IResult<&str, &str, ()> {
-    let text = skip_blanks(text);
-    // Nearly every word is printable ASCII, which needs no decoding.
-    let plain = text.bytes().take_while(|&byte| byte.is_ascii_graphic() && byte != b'#').count();
-    let (rest, _) = take_till(ends_word).parse(&text[plain..])?;
-    Ok((rest, &text[..text.len() - rest.len()]))
+    let (word, rest) = split_word(text);
+    Ok((rest, word))
 }
 
 /// The next word and what follows it. The word is empty at a comment and at the end.
 pub fn split_word(text: &str) -> (&str, &str) {
-    word(text).map_or(("", text), |(rest, word)| (word, rest))
+    let text = skip_blanks(text);
+    // Nearly every word is printable ASCII, which needs no decoding.
+    match text.bytes().enumerate().find(|&(_, byte)| !byte.is_ascii_graphic() || byte == b'#') {
+        Some((end, b' ' | b'#' | b'\n')) => text.split_at(end),
+        _ => text.split_at(text.find(ends_word).unwrap_or(text.len())),
+    }
 }
 
 /// The words before the comment.

@@ -64,7 +64,7 @@ pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64
     let masses = Masses::new(sparticles, inos, scale);
     let mut means = [Means::default(); 2];
     for t in nodes(&masses, inos, grid) {
-        let point = Momentum::new(&masses, t);
+        let point = OuterLines::new(&masses, t);
         means.iter_mut().enumerate().for_each(|(quark, means)| means.add(&point, &masses, inos, quark));
     }
     let ln = |mass: f64| 2.0 * (mass / scale).ln();
@@ -163,7 +163,7 @@ fn nodes(masses: &Masses, inos: &Inos, Grid { step, reach }: Grid) -> impl Itera
 }
 
 /// The lines at one outer momentum.
-struct Momentum {
+struct OuterLines {
     t: f64,
     squarks: BySquark<SubgraphLine>,
     gluino: SubgraphLine,
@@ -172,7 +172,7 @@ struct Momentum {
     bino: SubgraphLine,
 }
 
-impl Momentum {
+impl OuterLines {
     fn new(masses: &Masses, t: f64) -> Self {
         let (squarks, gluino) = (map_squarks(&masses.squarks, |squark| squark.at(t)), masses.gluino.at(t));
         let squark_loops = over_all_squarks(&squarks, |squark| squark.b - squark.v);
@@ -210,8 +210,8 @@ struct Means {
 }
 
 impl Means {
-    fn add(&mut self, point: &Momentum, masses: &Masses, inos: &Inos, quark: usize) {
-        let Momentum { t, gluino, higgsino, bino, .. } = point;
+    fn add(&mut self, point: &OuterLines, masses: &Masses, inos: &Inos, quark: usize) {
+        let OuterLines { t, gluino, higgsino, bino, .. } = point;
         let (lines, pairs) = (&point.squarks[quark], masses.pairs[quark]);
         let propagators: [[f64; 2]; 2] = from_fn(|kind| {
             from_fn(|i| squark_propagator(&lines[kind][i], gluino, masses.squarks_on_shell[quark][kind][i]))
