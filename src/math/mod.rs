@@ -4,6 +4,7 @@ pub mod bubble;
 pub mod eigen;
 pub mod elementary;
 pub mod kinematics;
+pub mod last;
 pub mod polylog;
 pub mod quadrature;
 pub mod shared;

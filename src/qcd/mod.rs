@@ -8,6 +8,7 @@ mod running;
 mod series;
 mod solution;
 
+use crate::math::last::Last;
 use running::Running;
 use std::f64::consts::PI;
 
@@ -89,6 +90,11 @@ pub struct Qcd {
 impl Qcd {
     /// The inputs must have passed the range checks of the model.
     pub fn new(inputs: &QcdInputs, m_z: f64, scheme: QcdScheme) -> Self {
+        thread_local!(static LAST: Last<(QcdInputs, f64, QcdScheme), Qcd> = const { Last::new() });
+        LAST.with(|last| last.get((*inputs, m_z, scheme), |(inputs, m_z, scheme)| Self::solve(inputs, *m_z, *scheme)))
+    }
+
+    fn solve(inputs: &QcdInputs, m_z: f64, scheme: QcdScheme) -> Self {
         let QcdScheme { order, pole_relation, .. } = scheme;
         let five = Running::through(order, 5, m_z, inputs.alpha_s / PI);
         let (strange, PoleMass(top)) = (inputs.strange.mass, inputs.top);

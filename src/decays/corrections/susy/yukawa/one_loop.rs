@@ -14,7 +14,7 @@ pub const LEFT: usize = 0;
 pub const RIGHT: usize = 1;
 
 /// The signed masses of the fermions in the loops.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Inos {
     pub gluino: f64,
     pub higgsino: f64,

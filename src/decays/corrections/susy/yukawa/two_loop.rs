@@ -15,6 +15,7 @@ use super::subgraphs::{
     squark_on_shell, squark_propagator,
 };
 use crate::math::bubble::b0_b1;
+use crate::math::last::Last;
 use crate::math::sq;
 use crate::model::{Fermion, StandardModel};
 use crate::qcd::C_F;
@@ -26,7 +27,7 @@ use std::f64::consts::PI;
 pub const QUARKS: [Fermion; 2] = [Fermion::Bottom, Fermion::Strange];
 
 /// The outer momenta, equally spaced in ln t, where the trapezoidal rule converges exponentially.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Grid {
     pub step: f64,
     /// How far in ln t the nodes reach below the lightest and above the heaviest mass.
@@ -61,7 +62,23 @@ pub fn corrections(sm: &StandardModel, sparticles: &Sparticles, grid: Grid) -> [
 
 /// The coefficients of α_s/π. They do not depend on `scale`, at which the subgraphs are renormalised.
 pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64, grid: Grid) -> [Graphs; 2] {
-    let masses = Masses::new(sparticles, inos, scale);
+    thread_local!(static LAST: Last<Arguments, [Graphs; 2]> = const { Last::new() });
+    let pairs = QUARKS.map(|quark| [quark, quark.partner()].map(|quark| sparticles.sfermions[quark]));
+    LAST.with(|last| last.get(Arguments { pairs, inos: *inos, m_top, scale, grid }, integrate))
+}
+
+/// All that the [`coefficients`] depend on. A scan over M_A changes none of it.
+#[derive(PartialEq)]
+struct Arguments {
+    pairs: [[SfermionPair; 2]; 2],
+    inos: Inos,
+    m_top: f64,
+    scale: f64,
+    grid: Grid,
+}
+
+fn integrate(&Arguments { ref pairs, ref inos, m_top, scale, grid }: &Arguments) -> [Graphs; 2] {
+    let masses = Masses::new(pairs, inos, scale);
     let mut means = [Means::default(); 2];
     for t in nodes(&masses, inos, grid) {
         let point = OuterLines::new(&masses, t);
@@ -118,10 +135,10 @@ struct Masses<'a> {
 }
 
 impl<'a> Masses<'a> {
-    fn new(sparticles: &'a Sparticles, inos: &Inos, scale: f64) -> Self {
+    fn new(pairs: &'a [[SfermionPair; 2]; 2], inos: &Inos, scale: f64) -> Self {
         let mass = |x: f64| Mass { x, ln: (x / sq(scale)).ln() };
         let [gluino, higgsino, bino] = [inos.gluino, inos.higgsino, inos.bino].map(|ino| mass(sq(ino)));
-        let pairs = QUARKS.map(|quark| [quark, quark.partner()].map(|quark| &sparticles.sfermions[quark]));
+        let pairs = pairs.each_ref().map(<[_; 2]>::each_ref);
         let squarks = pairs.map(|doublet| {
             doublet.map(|pair| {
                 let first = apart(sq(pair.mass[0]), &[gluino.x]);
