@@ -36,7 +36,7 @@ pub struct Context<'a> {
     pub extension: Option<&'a Extension>,
     /// The total width in the top quark's propagator, once its decays are known.
     pub top_width: f64,
-    one_loop: OnceCell<Option<OneLoop>>,
+    one_loop: OnceCell<Option<Box<OneLoop>>>,
 }
 
 impl<'a> Context<'a> {
@@ -111,8 +111,8 @@ impl<'a> Context<'a> {
 
     /// The model's own loops, if it has them and they are switched on.
     pub fn one_loop(&self) -> Option<&OneLoop> {
-        let new = || OneLoop::new(self.model.nearest(), self.susy.as_ref());
-        self.physics.has(Correction::WeakOneLoop).then(|| self.one_loop.get_or_init(new).as_ref())?
+        let new = || OneLoop::new(self.model.nearest(), self.susy.as_ref()).map(Box::new);
+        self.physics.has(Correction::WeakOneLoop).then(|| self.one_loop.get_or_init(new).as_deref())?
     }
 
     /// The bosons whose loops a boson has, each with its amplitude in it.

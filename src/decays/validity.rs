@@ -63,9 +63,9 @@ pub fn check(context: &Context, warnings: &mut Vec<Warning>) {
     if let Some(doublets) = model.nearest().doublets() {
         let strongest = context.bosons.iter().flat_map(|higgs| {
             [Fermion::Top, Fermion::Bottom]
-                .map(|quark| (context.yukawa(higgs, quark).resummed * sm.mass[quark] / sm.vev).norm())
+                .map(|quark| (context.yukawa(higgs, quark).resummed * sm.mass[quark] / sm.vev).norm_sqr())
         });
-        if strongest.fold(0.0, f64::max) > (2.0 * std::f64::consts::PI).sqrt() {
+        if strongest.fold(0.0, f64::max) > 2.0 * std::f64::consts::PI {
             warn(format!(
                 "at tan(beta) = {:.4} a Yukawa coupling is too strong for perturbation theory",
                 doublets.tan_beta

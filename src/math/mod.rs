@@ -75,6 +75,9 @@ pub fn cubic(x: f64, points: [(f64, f64); 4]) -> f64 {
 /// ln(1 + x) for a finite x > −1, as the logarithm plus what rounding took from the sum. `f64::ln_1p` is slower.
 #[inline]
 pub fn ln_1p(x: f64) -> f64 {
+    if x.abs() < 1e-3 {
+        return x * polynomial(-x, &[1.0, 1.0 / 2.0, 1.0 / 3.0, 1.0 / 4.0, 1.0 / 5.0]);
+    }
     let sum = 1.0 + x;
     sum.ln() + (x - (sum - 1.0)) / sum
 }

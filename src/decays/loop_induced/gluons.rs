@@ -40,6 +40,12 @@ impl Loops<'_> {
             * self.quark_amplitude().total().norm_squared()
     }
 
+    /// The quarks into which a gluon can split. HDECAY counts five at any mass.
+    fn light_flavours(&self) -> usize {
+        let is_open = self.higgs.mass > 2.0 * self.context.sm.mass[Fermion::Bottom];
+        if is_open || self.context.physics.follows_hdecay { 5 } else { 4 }
+    }
+
     /// The width, and what the choice of `gluon_flavours` moves from it to cc and bb.
     pub fn gluons(&self) -> (Width, ByFermion<f64>) {
         let Context { sm, physics, .. } = *self.context;
@@ -53,7 +59,7 @@ impl Loops<'_> {
             unit(a) * amplitude.total().norm_squared()
         });
 
-        let series = self.series(&amplitude, 5);
+        let series = self.series(&amplitude, self.light_flavours());
         width.correct(physics, Correction::GluonNlo, |value| value + unit(a) * a * series[1]);
         width.correct(physics, Correction::GluonHigherOrders, |value| {
             value + unit(a) * a * a * polynomial(a, &series[2..])
@@ -65,7 +71,9 @@ impl Loops<'_> {
                 1.0 + electroweak_table::gluons(mass) * base / series[0]
             });
         }
-        width.correct(physics, Correction::GluonQuarkMass, |value| value + unit(a) * a * self.mass_effects(5));
+        width.correct(physics, Correction::GluonQuarkMass, |value| {
+            value + unit(a) * a * self.mass_effects(self.light_flavours())
+        });
 
         let mut splitting = ByFermion::default();
         if physics.gluon_flavours < 5 && physics.has(Correction::GluonNlo) {

@@ -22,14 +22,11 @@ pub struct Line {
     pub amplitude: Amplitude,
     /// The same for a coupling of 1, where that is needed.
     pub standard: Complex,
+    /// N_c Q²
+    pub strength: f64,
 }
 
 impl Line {
-    /// N_c Q²
-    pub fn strength(&self) -> f64 {
-        self.state.colours() * sq(self.state.charge())
-    }
-
     pub fn is_coloured(&self) -> bool {
         self.state.colours() > 1.0
     }
@@ -54,8 +51,8 @@ impl<'a> Loops<'a> {
     fn of(context: &'a Context<'a>, higgs: &'a Vertices, vertices: &[Vertex]) -> Self {
         let (mut loops, vev) = (Self { context, higgs, lines: Vec::with_capacity(vertices.len() / 2) }, context.sm.vev);
         let wants_standard = context.model.electroweak == Electroweak::Unscaled;
-        for vertex in Self::charged(vertices).filter(|vertex| vertex.legs[0].particle == vertex.legs[1].particle.anti())
-        {
+        let is_closed = |vertex: &&Vertex| vertex.legs[0].particle.0 == -vertex.legs[1].particle.0;
+        for vertex in vertices.iter().filter(is_closed).filter(|vertex| Self::is_charged(vertex)) {
             let (state, tau) = (vertex.legs[0], loops.tau(vertex.legs[0].mass));
             let (coupling, function): (_, fn(f64) -> Complex) = match state.spin() {
                 Spin::Zero => (vertex.coupling() * (0.5 * vev / sq(state.mass)), triangle::scalar),
@@ -69,23 +66,24 @@ impl<'a> Loops<'a> {
                 coupling,
                 amplitude: Amplitude::new(coupling.re * standard, odd),
                 standard,
+                strength: state.colours() * sq(state.charge()),
             });
         }
         loops
     }
 
-    /// The vertices with two charged particles of one spin. The strange quark and the muon are too light to matter.
-    pub(super) fn charged(vertices: &[Vertex]) -> impl Iterator<Item = &Vertex> {
-        vertices.iter().filter(|vertex| {
-            let particle = vertex.legs[0].particle;
-            let is_light = particle == Fermion::Strange.particle() || particle == Fermion::Muon.particle();
-            particle.charge_thirds() != 0 && vertex.structure != Structure::Ssv && !is_light
-        })
+    /// Whether a vertex has two charged particles of one spin. The strange quark and the muon are too light to matter.
+    pub(super) fn is_charged(vertex: &Vertex) -> bool {
+        let particle = vertex.legs[0].particle;
+        let is_light = particle == Fermion::Strange.particle() || particle == Fermion::Muon.particle();
+        particle.charge_thirds() != 0 && vertex.structure != Structure::Ssv && !is_light
     }
 
     /// The lines of sparticles, or the others.
     pub(super) fn lines(&self, sparticles: bool) -> impl Iterator<Item = &Line> {
-        self.lines.iter().filter(move |line| line.state.particle.is_sparticle() == sparticles)
+        let (ordinary, others) =
+            self.lines.split_at(self.lines.partition_point(|line| !line.state.particle.is_sparticle()));
+        if sparticles { others } else { ordinary }.iter()
     }
 
     /// Whether this is charm or τ at `--physics 1997`: the paper's program leaves them out of Zγ, and out of the

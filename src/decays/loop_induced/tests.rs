@@ -4,6 +4,7 @@ use super::Loops;
 use crate::decays::context::Context;
 use crate::decays::tests::changed;
 use crate::math::quadrature::Rule;
+use crate::math::triangle::PhotonTriangle;
 use crate::math::{Complex, Matrix2, sq};
 use crate::math::{matrix, rotate};
 use crate::model::{Fermion, Parity, Particle};
@@ -97,7 +98,7 @@ fn the_charginos_in_z_photon_equal_the_dirac_traces() {
 
             let loops = Loops::new(&context, higgs);
             let unit = loops.fermion_triangle(parity, [top; 2], [top * parity.of(higgs.yukawa(sm, Fermion::Top)); 2]);
-            let ours = loops.triangles(is_chargino)[parity as usize] / unit;
+            let ours = loops.triangles(true, is_chargino)[parity as usize] / unit;
             assert!((ours / expected - 1.0).norm() < 1e-4, "{}: {ours} and {expected}", higgs.particle);
         }
     }
@@ -141,9 +142,18 @@ fn degenerate_sfermions_in_z_photon_have_no_preferred_basis() {
             }
         });
         let context = Context::new(&model, &Switches::BEST, &mut Vec::new());
-        Loops::new(&context, &context.bosons[1])
-            .triangles(|particle| particle.is_sparticle() && !is_chargino(particle))
-            .x
+        Loops::new(&context, &context.bosons[1]).triangles(true, |particle| !is_chargino(particle)).x
     };
     assert!((at(0.7) / at(0.0) - 1.0).norm() < 1e-3);
+}
+
+#[test]
+fn the_series_of_a_heavy_scalar_equals_the_closed_triangle() {
+    let model = model(800.0, 300.0, 200.0);
+    let context = Context::new(&model, &Switches::BEST, &mut Vec::new());
+    for (higgs, ratio) in iproduct!(&context.bosons[..2], [1.0, 1.2, 1.9]) {
+        let mass = ratio * higgs.mass;
+        let closed = PhotonTriangle::new(sq(higgs.mass), sq(model.sm.inputs.m_z), sq(mass), sq(mass)).xy.re;
+        assert_relative_eq!(Loops::new(&context, higgs).scalar_triangle([mass; 2]).re, closed, max_relative = 1e-9);
+    }
 }

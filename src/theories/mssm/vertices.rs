@@ -38,11 +38,10 @@ impl Sfermions {
         let (own, other, share) =
             if self.fermion.is_up_type() { (higgs.up, higgs.down, sin) } else { (higgs.down, higgs.up, cos) };
         let yukawa = self.fermion_mass / (sm.vev * share);
-        let d_term = sm.z_coupling() * sm.inputs.m_z * (cos * higgs.down.re - sin * higgs.up.re);
-        let [left, right] = self.fermion.z_couplings(sm.sin2_w);
+        let [left, right] = self.d_terms(sm, [cos, sin], higgs);
         let f_term = 2.0 * self.fermion_mass * yukawa * own.re;
         let mixing = yukawa * (self.trilinear * own - (mu * other).conj());
-        [[(f_term + d_term * left).into(), mixing.conj()], [mixing, (f_term - d_term * right).into()]]
+        [[(f_term + left).into(), mixing.conj()], [mixing, (f_term + right).into()]]
     }
 
     /// g_ab in GeV between the left- and right-handed fields of these and of their lower partners `d`,
@@ -63,6 +62,25 @@ impl Sfermions {
             [-y_u * (mu.conj() * down + u.trilinear * up), -y_u * y_d * (cos * up + sin * down)],
         ];
         matrix.map(|row| row.map(|entry| SQRT_2 / sm.vev * entry))
+    }
+
+    /// Whether the states are the left- and right-handed fields, with no Yukawa coupling.
+    fn is_plain(&self) -> bool {
+        self.fermion_mass == 0.0 && self.mixing[0][0] == Complex::ONE
+    }
+
+    /// Adds the vertices of plain states with their own antiparticles, where they are not zero.
+    fn add_plain(&self, structure: Structure, couplings: [f64; 2], vertices: &mut Vertices) {
+        for i in [0, 1].into_iter().filter(|&i| couplings[i] != 0.0 && self.mass[i].is_finite()) {
+            vertices.add(structure, [self.state(i), self.state(i).anti()], couplings[i]);
+        }
+    }
+
+    /// The D terms of the left- and right-handed field in [`Self::with_neutral`].
+    fn d_terms(&self, sm: &StandardModel, [cos, sin]: [f64; 2], higgs: &Scalar) -> [f64; 2] {
+        let unit = sm.z_coupling() * sm.inputs.m_z * (cos * higgs.down.re - sin * higgs.up.re);
+        let [left, right] = self.fermion.z_couplings(sm.sin2_w);
+        [unit * left, -unit * right]
     }
 
     /// Adds the vertices with f̃ᵢ of these and f̃ⱼ* of `other`, for the states that exist.
@@ -156,7 +174,11 @@ impl Superpartners {
             }
         }
         for pair in &self.sfermions {
-            pair.add(pair, Structure::Sss, &pair.with_neutral(sm, self.higgs.vacuum, self.mu, higgs), vertices);
+            if pair.is_plain() {
+                pair.add_plain(Structure::Sss, pair.d_terms(sm, self.higgs.vacuum, higgs), vertices);
+            } else {
+                pair.add(pair, Structure::Sss, &pair.with_neutral(sm, self.higgs.vacuum, self.mu, higgs), vertices);
+            }
         }
     }
 
@@ -176,12 +198,12 @@ impl Superpartners {
         }
         for pairs in self.sfermions.chunks_exact(2) {
             let (lower, upper) = (&pairs[0], &pairs[1]);
-            upper.add(
-                lower,
-                Structure::Sss,
-                &upper.with_charged(lower, sm, self.higgs.vacuum, self.mu, higgs),
-                vertices,
-            );
+            let couplings = upper.with_charged(lower, sm, self.higgs.vacuum, self.mu, higgs);
+            if upper.is_plain() && lower.is_plain() {
+                vertices.add(Structure::Sss, [upper.state(0), lower.state(0).anti()], couplings[0][0]);
+            } else {
+                upper.add(lower, Structure::Sss, &couplings, vertices);
+            }
         }
     }
 
@@ -198,7 +220,12 @@ impl Superpartners {
             );
         }
         for pair in &self.sfermions {
-            pair.add(pair, Structure::Vss, &diagonal(pair.fermion.z_couplings(sm.sin2_w)), vertices);
+            let charges = pair.fermion.z_couplings(sm.sin2_w);
+            if pair.is_plain() {
+                pair.add_plain(Structure::Vss, charges.map(|charge| sm.z_coupling() * charge), vertices);
+            } else {
+                pair.add(pair, Structure::Vss, &diagonal(charges), vertices);
+            }
         }
     }
 }

@@ -145,8 +145,11 @@ impl Scalars {
     }
 
     /// The part of a cubic coupling over v in which `scalar` meets the vacuum.
+    #[inline(always)]
     fn beside_vacuum(&self, scalar: &Scalar, a: Components, b: Components) -> f64 {
-        form(&self.quartics, bilinears(self.vacuum.map(Complex::from), scalar.field()), bilinears(a, b))
+        let ([cos, sin], [first, second]) = (self.vacuum, scalar.field());
+        let mixed = 0.5 * (cos * second + sin * first.conj());
+        form(&self.quartics, [cos * first.re, sin * second.re, mixed.re, mixed.im], bilinears(a, b))
     }
 
     /// The third derivative of the potential by three neutral bosons, over v.

@@ -67,9 +67,11 @@ impl<'a> Susy<'a> {
     /// g̃ = (g + Δ g′)/(1 + Δ), where g′ is the coupling that the fermion would have to the other doublet, and
     /// through μ to a singlet (hep-ph/9912516, equation 21). For a neutral boson `tree` is relative to the Standard Model.
     pub fn resum(&self, higgs: Particle, fermion: Fermion, tree: Complex) -> Yukawa {
-        let Some(scalar) = self.scalar(higgs) else { return Yukawa::plain(tree) };
-        let [own, wrong] = self.higgs.doublet_couplings(scalar, fermion);
         let yukawa::Delta { mut one_loop, mut full } = self.deltas[fermion];
+        let Some(scalar) = (full != Complex::ZERO).then(|| self.scalar(higgs)).flatten() else {
+            return Yukawa::plain(tree);
+        };
+        let [own, wrong] = self.higgs.doublet_couplings(scalar, fermion);
         let wrong_doublet = if higgs.charge_thirds() == 0 {
             self.extension.map_or(wrong, |extension| wrong + extension.mu_slope(higgs).conj())
         } else {
@@ -77,9 +79,15 @@ impl<'a> Susy<'a> {
                 // H⁺ meets the conjugate of this Yukawa coupling.
                 (one_loop, full) = (one_loop.conj(), full.conj());
             }
-            tree * wrong / own
+            tree * (wrong.re / own.re)
         };
         let with = |delta: Complex| (tree + delta * wrong_doublet) / (1.0 + delta);
-        Yukawa { tree, one_loop: with(one_loop), resummed: with(full), first: yukawa::correction(fermion) }
+        let resummed = with(full);
+        Yukawa {
+            tree,
+            one_loop: if one_loop == full { resummed } else { with(one_loop) },
+            resummed,
+            first: yukawa::correction(fermion),
+        }
     }
 }

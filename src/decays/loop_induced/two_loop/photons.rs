@@ -36,8 +36,8 @@ pub fn squark_to_photons(tau: f64) -> Complex {
     amplitude(&SQUARK, tau)
 }
 
-/// A squark mass run to `scale` from m(`pole`) = `pole`, in GeV, by gluon exchange alone:
+/// A squark mass run from m(`pole`) = `pole`, in GeV, to where the coupling is `alpha_s`, by gluon exchange alone:
 /// d ln m/d ln μ² = −α_s/2π, with five flavours in α_s.
-pub fn squark_mass(qcd: &Qcd, pole: f64, scale: f64) -> f64 {
-    pole * (qcd.alpha_s(scale) / qcd.alpha_s(pole)).powf(6.0 / 23.0)
+pub fn squark_mass(qcd: &Qcd, pole: f64, alpha_s: f64) -> f64 {
+    pole * (alpha_s / qcd.alpha_s(pole)).powf(6.0 / 23.0)
 }

@@ -121,7 +121,7 @@ fn the_squark_mass_solves_its_renormalisation_group() {
     let qcd = Qcd::new(&inputs, 91.1876, scheme);
     let integral = adaptive(62.5_f64.ln(), 1000_f64.ln(), |ln_scale| qcd.alpha_s(ln_scale.exp()) / PI);
     // The closed form has the one-loop β function, and so differs by a relative 1.3 α_s/π.
-    assert_relative_eq!((squark_mass(&qcd, 1000.0, 62.5) / 1000.0).ln(), integral, max_relative = 0.05);
+    assert_relative_eq!((squark_mass(&qcd, 1000.0, qcd.alpha_s(62.5)) / 1000.0).ln(), integral, max_relative = 0.05);
 }
 
 #[test]
