@@ -3,7 +3,7 @@
 use super::{Channel, DecayTable, Family};
 use crate::error::{Warning, WarningKind};
 use crate::math::{LOOP, sq};
-use crate::model::{Lagrangian, Particle};
+use crate::model::{Fermion, Lagrangian, Particle};
 use crate::physics::Correction;
 use crate::theories::extended::Extension;
 use itertools::Itertools;
@@ -36,10 +36,16 @@ pub fn gaps(model: &Lagrangian, table: &DecayTable, channel: &Channel) -> Vec<Ga
     let uncovered = (1.0 - table.standard_share) * (1.0 - covered / doublets.max(f64::MIN_POSITIVE));
     let has_weak_loops =
         matches!(family, Family::Quarks | Family::Leptons | Family::HiggsAndVector | Family::HiggsPairs);
-    let is_third = channel.daughters.iter().all(|daughter| matches!(daughter.kin(), 5 | 6));
-    // Each of these loops may turn with the phases.
+    let quark = Fermion::of(channel.daughters[0]).filter(|quark| matches!(quark, Fermion::Top | Fermion::Bottom));
+    // Each of these loops may turn with the phases, but for the running mass in a squark's coupling.
+    let size = |correction: Correction| {
+        let factor = channel.width.factor_of(&[correction]);
+        let runs = quark.filter(|_| correction == SquarkQcd && factor != 1.0);
+        let running = runs.map_or(1.0, |it| sq(model.sm.running_mass(it, table.mass).mass / model.sm.mass[it]));
+        (factor / running).max(1e-3).ln().abs()
+    };
     let real = [SusyElectroweak, SusyQcdVertex, SusyQcdRemainder, HiggsPairLoop, SquarkQcd, ChargedSquarkQcd];
-    let of_real: f64 = real.iter().map(|&one| (channel.width.factor_of(&[one]).max(1e-3).ln()).abs()).sum();
+    let of_real: f64 = real.into_iter().map(size).sum();
     let all = [
         ("loops of the singlet and the singlino", SINGLET_LOOPS * LOOP * sq(extension.lambda)),
         (
@@ -48,7 +54,7 @@ pub fn gaps(model: &Lagrangian, table: &DecayTable, channel: &Channel) -> Vec<Ga
         ),
         (
             "SUSY-QCD for the singlet's coupling",
-            f64::from(family == Family::Squarks && is_third) * STRONG * (1.0 - doublets),
+            f64::from(family == Family::Squarks && quark.is_some()) * STRONG * (1.0 - doublets),
         ),
         ("phases in the sparticles' loops beyond Delta_f", extension.phases.largest() * of_real),
     ];

@@ -28,8 +28,9 @@ pub struct Neutral {
 impl Neutral {
     /// Its CP parity, unless more than a thousandth of its amplitude has the other.
     fn parity(&self) -> Option<Parity> {
-        let odd = sq(self.direction[2]) + sq(self.direction[4]);
-        (odd.min(1.0 - odd) < 1e-6).then_some(if odd > 0.5 { Parity::Odd } else { Parity::Even })
+        let [along, across, a, s, singlet_a] = self.direction.map(sq);
+        let (even, odd) = (along + across + s, a + singlet_a);
+        (even.min(odd) < 1e-6).then_some(if odd > even { Parity::Odd } else { Parity::Even })
     }
 }
 
