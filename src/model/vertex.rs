@@ -65,6 +65,8 @@ pub struct Vertices {
     pub particle: Particle,
     pub mass: f64,
     pub list: Vec<Vertex>,
+    /// Whether the list is to keep the vertices that vanish with a neglected Yukawa coupling.
+    pub is_outline: bool,
 }
 
 impl Vertices {

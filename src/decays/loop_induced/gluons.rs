@@ -4,7 +4,7 @@ use super::loops::{Amplitude, Loops, even};
 use super::{electroweak_table, two_loop};
 use crate::decays::Width;
 use crate::decays::context::Context;
-use crate::math::{Complex, ZETA2, ZETA3, polynomial, sq};
+use crate::math::{Complex, ZETA2, ZETA3, polynomial, smooth_step, sq};
 use crate::model::{ByFermion, Electroweak, Fermion, Particle};
 use crate::physics::Correction;
 use crate::qcd::at_scale;
@@ -40,10 +40,10 @@ impl Loops<'_> {
             * self.quark_amplitude().total().norm_squared()
     }
 
-    /// The quarks into which a gluon can split. HDECAY counts five at any mass.
-    fn light_flavours(&self) -> usize {
-        let is_open = self.higgs.mass > 2.0 * self.context.sm.mass[Fermion::Bottom];
-        if is_open || self.context.physics.follows_hdecay { 5 } else { 4 }
+    /// How far a gluon cannot split into bb, from 1 below that threshold to 0. HDECAY counts five flavours at any mass.
+    fn closed_flavours(&self) -> f64 {
+        let above = self.higgs.mass - 2.0 * self.context.sm.mass[Fermion::Bottom];
+        if self.context.physics.follows_hdecay { 0.0 } else { 1.0 - smooth_step(0.5 * above) }
     }
 
     /// The width, and what the choice of `gluon_flavours` moves from it to cc and bb.
@@ -59,7 +59,8 @@ impl Loops<'_> {
             unit(a) * amplitude.total().norm_squared()
         });
 
-        let series = self.series(&amplitude, self.light_flavours());
+        let mut series = self.series(&amplitude, 5);
+        series[1] += 7.0 / 6.0 * self.closed_flavours() * series[0];
         width.correct(physics, Correction::GluonNlo, |value| value + unit(a) * a * series[1]);
         width.correct(physics, Correction::GluonHigherOrders, |value| {
             value + unit(a) * a * a * polynomial(a, &series[2..])
@@ -71,9 +72,7 @@ impl Loops<'_> {
                 1.0 + electroweak_table::gluons(mass) * base / series[0]
             });
         }
-        width.correct(physics, Correction::GluonQuarkMass, |value| {
-            value + unit(a) * a * self.mass_effects(self.light_flavours())
-        });
+        width.correct(physics, Correction::GluonQuarkMass, |value| value + unit(a) * a * self.mass_effects(5));
 
         let mut splitting = ByFermion::default();
         if physics.gluon_flavours < 5 && physics.has(Correction::GluonNlo) {

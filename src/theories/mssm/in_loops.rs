@@ -62,7 +62,8 @@ pub fn gluino_couplings(row: [Complex; 2]) -> Chiral {
 impl Superpartners {
     /// The vertices at a neutral or positive field other than the photon.
     pub fn vertices_at(&self, sm: &StandardModel, background: &Background, field: Field) -> Vertices {
-        let mut vertices = Vertices { particle: Particle(0), mass: 0.0, list: Vec::with_capacity(80) };
+        let mut vertices =
+            Vertices { particle: Particle(0), mass: 0.0, list: Vec::with_capacity(80), is_outline: false };
         match field {
             Field::Z => {
                 self.z_vertices(sm, &mut vertices);
@@ -95,7 +96,8 @@ impl Superpartners {
 
     /// The quartic vertices of two CP-even fields with the sfermions.
     pub fn seagulls(&self, sm: &StandardModel, background: &Background, fields: [Field; 2]) -> Vertices {
-        let mut vertices = Vertices { particle: Particle(0), mass: 0.0, list: Vec::with_capacity(48) };
+        let mut vertices =
+            Vertices { particle: Particle(0), mass: 0.0, list: Vec::with_capacity(48), is_outline: false };
         let ([a, b], [cos, sin]) = (fields.map(|field| background.scalar(field)), self.higgs.vacuum);
         let (down, up) = (a.down.re * b.down.re, a.up.re * b.up.re);
         let d_term = 0.5 * sq(sm.z_coupling()) * (down - up);

@@ -174,7 +174,7 @@ impl Superpartners {
             }
         }
         for pair in &self.sfermions {
-            if pair.is_plain() {
+            if pair.is_plain() && !vertices.is_outline {
                 pair.add_plain(Structure::Sss, pair.d_terms(sm, self.higgs.vacuum, higgs), vertices);
             } else {
                 pair.add(pair, Structure::Sss, &pair.with_neutral(sm, self.higgs.vacuum, self.mu, higgs), vertices);
@@ -199,7 +199,7 @@ impl Superpartners {
         for pairs in self.sfermions.chunks_exact(2) {
             let (lower, upper) = (&pairs[0], &pairs[1]);
             let couplings = upper.with_charged(lower, sm, self.higgs.vacuum, self.mu, higgs);
-            if upper.is_plain() && lower.is_plain() {
+            if upper.is_plain() && lower.is_plain() && !vertices.is_outline {
                 vertices.add(Structure::Sss, [upper.state(0), lower.state(0).anti()], couplings[0][0]);
             } else {
                 upper.add(lower, Structure::Sss, &couplings, vertices);
