@@ -83,10 +83,12 @@ def _start(source: Source | None, model: str | None) -> bytes | str:
         return source
     if isinstance(source, str) and ("\n" in source or "\r" in source):
         return source.encode(errors="surrogateescape")
-    if hasattr(source, "read"):
-        return _native.read_spectrum(_Bytes(source))
-    with open(os.fspath(source), "rb") as file:
-        return _native.read_spectrum(file)
+    if isinstance(source, (str, os.PathLike)):
+        with open(source, "rb") as file:
+            return _native.read_spectrum(file)
+    if not hasattr(source, "read"):
+        raise TypeError(f"give a path, an open file or the content of one, not {type(source).__name__}")
+    return _native.read_spectrum(_Bytes(source))
 
 
 @dataclass

@@ -6,11 +6,11 @@ import json
 import pickle
 import subprocess
 from pathlib import Path
-
-import numpy as np
-import pytest
+from typing import Any
 
 import hdecay_slha as hd
+import numpy as np
+import pytest
 
 pytestmark = pytest.mark.filterwarnings("ignore::hdecay_slha.HdecayWarning")
 
@@ -29,7 +29,7 @@ def test_an_open_file_is_read_in_either_mode(spectrum: Path) -> None:
 
 
 @pytest.mark.parametrize("physics", [None, "2018"])
-def test_a_card_gives_the_numbers_of_the_command(binary: Path, examples: Path, physics: None) -> None:
+def test_a_card_gives_the_numbers_of_the_command(binary: Path, examples: Path, physics: Any) -> None:
     card = examples / "cards" / "paper-table5.in"
     options = [] if physics is None else ["--physics", physics]
     row = json.loads(subprocess.check_output([binary, "scan", card, "--vary", "MA=300", "--format", "json", *options]))
@@ -42,9 +42,9 @@ def test_a_card_gives_the_numbers_of_the_command(binary: Path, examples: Path, p
 
 
 def test_words_stand_for_names_and_values() -> None:
-    def width(**inputs: object) -> list[float]:
-        masses = {"MH2": 400, "M_A": 400, "MHp": 400, "m12sq": 4e4, "cba": 0}
-        return list(hd.scan(model="2hdm", physics="2018", **masses, **inputs)["width_A"])  # type: ignore[arg-type]
+    def width(**inputs: Any) -> list[float]:
+        masses: dict[str, Any] = {"MH2": 400, "M_A": 400, "MHp": 400, "m12sq": 4e4, "cba": 0}
+        return list(hd.scan(model="2hdm", physics="2018", **masses, **inputs)["width_A"])
 
     assert width(type=["I", "II", "flipped", "X"], tan_beta=3) == width(type=[1, 2, 3, 4], tanb=3)
     assert width(type="II", tanb=3) == width(type=2, tanb=3)

@@ -1,6 +1,5 @@
 //! Values on a grid, and the areas in which they reach a level.
 
-use super::axis::extent;
 use super::line::{Position, edges, rectangle, through};
 use anyhow::Result;
 use contour::ContourBuilder;
@@ -48,18 +47,14 @@ impl Grid {
     }
 
     /// Finite values for [`rings`](Self::rings). A point without a result (NaN) takes the mean of its neighbours, so
-    /// that lines run on to the gap and not along it. The logarithm of zero (−∞) becomes `floor`.
-    pub fn completed(&self, values: &[f64], floor: f64) -> Vec<f64> {
+    /// that lines run on to the gap and not along it.
+    pub fn completed(&self, values: &[f64]) -> Vec<f64> {
         let (width, height) = (self.columns.len(), self.rows.len());
-        let floor =
-            extent(values.iter().copied().filter(|it| it.is_finite())).map_or(floor, |range| range.0.min(floor));
-        let known = |(row, column): (usize, usize)| {
-            Some(values[row * width + column]).filter(|value| !value.is_nan()).map(|value| value.max(floor))
-        };
+        let known = |(row, column): (usize, usize)| Some(values[row * width + column]).filter(|value| !value.is_nan());
         let near = |index: usize, count: usize| index.saturating_sub(1)..count.min(index + 2);
         let mean = |(row, column)| {
             let around = iproduct!(near(row, height), near(column, width)).filter_map(known).collect_vec();
-            if around.is_empty() { floor } else { around.iter().sum::<f64>() / around.len() as f64 }
+            around.iter().sum::<f64>() / around.len().max(1) as f64
         };
         iproduct!(0..height, 0..width).map(|place| known(place).unwrap_or_else(|| mean(place))).collect()
     }

@@ -16,8 +16,10 @@ use itertools::Itertools;
 
 /// The contours of M_h in GeV, wherever a plane has two of them.
 const LIGHT_MASS_LEVELS: [f64; 7] = [120.0, 122.0, 124.0, 125.0, 126.0, 128.0, 130.0];
-/// The lowest values, in this share of a plane, get no contours: they would crowd at its edge.
+/// On a logarithmic scale the lowest values, in this share of a plane, get no contours: they would crowd at its edge.
 const CROWDED: f64 = 0.03;
+/// Of more round levels than these, an overlay keeps every other one.
+const MAX_OVERLAY_LEVELS: usize = 6;
 /// With fewer values of an input, such as the Yukawa types, nothing is interpolated between them.
 const LEAST_FOR_CONTOURS: usize = 5;
 
@@ -169,7 +171,7 @@ impl<'a> Figure<'a> {
         let quantile = |share: f64| values.get((share * (values.len() as f64 - 1.0)) as usize).copied().unwrap_or(0.0);
         // Even levels serve unless they would leave a third of the plane in their lowest band.
         let spans_decades = is_usually_log(trace.column) && quantile(1.0 / 3.0) < 0.1 * quantile(1.0);
-        let is_log = view.is_log(spans_decades) && levels.iter().all(|&level| level > 0.0);
+        let is_log = view.is_log(spans_decades);
         let round = |range| is_wide(range).then(|| Ruler::new(Label::default(), range, is_log).levels());
         let levels = match view.range {
             _ if !levels.is_empty() => levels.iter().copied().sorted_by(f64::total_cmp).dedup().collect(),
@@ -178,7 +180,8 @@ impl<'a> Figure<'a> {
                 let (low, high) = self.range(group, is_log)?;
                 // What lies below the floor needs a band of its own, however little lies above it.
                 let low = if quantile(0.0) < low { low.min(0.4 * high) } else { low };
-                let levels = round((low.max(quantile(CROWDED)), high)).or_else(|| round((low, high)));
+                let start = if is_log { low.max(quantile(CROWDED)) } else { low };
+                let levels = round((start, high)).or_else(|| round((low, high)));
                 levels.into_iter().flatten().filter(|&level| quantile(0.0) < level && level < high).collect()
             }
         };
@@ -194,7 +197,11 @@ impl<'a> Figure<'a> {
             let is_usual = levels.is_empty() && *column == LIGHT_MASS && usual.len() >= 2;
             let view = View { scale: None, range: None };
             let trace = Trace { column, floor: self.plan.request.min_ratio };
-            self.layer(&trace, view, if is_usual { &usual } else { levels })
+            let mut layer = self.layer(&trace, view, if is_usual { &usual } else { levels })?;
+            if levels.is_empty() && !is_usual && layer.levels.len() > MAX_OVERLAY_LEVELS {
+                layer.levels = layer.levels.into_iter().rev().step_by(2).rev().collect();
+            }
+            Ok(layer)
         };
         let is_wanted = |column: &Column| self.plan.request.overlays.is_some() || !(has_cells || column == shown);
         self.plan.overlays.iter().filter(|(column, _)| is_wanted(column)).map(layer).collect()

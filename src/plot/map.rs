@@ -15,7 +15,7 @@ pub struct Layer {
     pub title: Label,
     /// NaN where there is no result.
     pub values: Vec<f64>,
-    /// Rising, and positive if the scale is logarithmic.
+    /// In rising order.
     pub levels: Vec<f64>,
     pub is_log: bool,
 }
@@ -41,15 +41,14 @@ const LIGHT_PART: f64 = 0.52;
 const OVERLAYS: [(&str, &str); 3] = [("#b2182b", "7 3"), ("#542788", "1.5 2.5"), ("#7f3b08", "8 3 1.5 3")];
 
 impl Layer {
+    /// On a logarithmic scale the fourth root is interpolated. It follows a steep fall nearly as well as the logarithm,
+    /// which beside a closed channel would push every contour up against the last open point.
     fn scaled(&self, value: f64) -> f64 {
-        if self.is_log { value.clamp(0.0, f64::INFINITY).ln() } else { value }
+        if self.is_log { value.abs().powf(0.25).copysign(value) } else { value }
     }
 
-    /// The values in the scale in which they are interpolated.
     fn field(&self, grid: &Grid) -> Vec<f64> {
-        let floor = self.levels.first().map_or(0.0, |&level| self.scaled(level));
-        let values = self.values.iter().map(|&value| self.scaled(value)).collect_vec();
-        grid.completed(&values, floor - 1.0)
+        grid.completed(&self.values.iter().map(|&value| self.scaled(value)).collect_vec())
     }
 }
 

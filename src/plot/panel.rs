@@ -11,8 +11,8 @@ pub const HEIGHT: f64 = 340.0;
 /// The length of the line or patch before an entry of a key.
 pub const SAMPLE: f64 = 30.0;
 
-const HATCH: &str = r##"class="warning" stroke="#555" stroke-width="0.5""##;
-const HATCH_SPACING: usize = 8;
+const HATCH: &str = r##"class="warning" stroke="#6e6e6e" stroke-width="0.5""##;
+const HATCH_SPACING: usize = 10;
 
 /// The origin is the upper left corner of the data.
 #[derive(Default)]

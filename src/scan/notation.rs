@@ -101,9 +101,15 @@ impl Notation {
         Symbol { label, unit }
     }
 
+    /// An entry keeps its name, unless it is the mass of a Higgs boson.
     pub fn input(self, input: &Input) -> Symbol {
-        let entry = || Symbol { label: Label::plain(&input.to_string()), unit: "" };
-        input.parameter.map_or_else(entry, |parameter| self.parameter(parameter))
+        let name = input.to_string();
+        let particle = name.strip_prefix("MASS.").and_then(|code| code.parse().ok()).map(Particle);
+        match (input.parameter, particle.filter(|particle| particle.is_parent())) {
+            (Some(parameter), _) => self.parameter(parameter),
+            (None, Some(particle)) => self.column(&Observable::Mass(particle).into()),
+            (None, None) => Symbol { label: Label::plain(&name), unit: "" },
+        }
     }
 
     pub fn parameter(self, parameter: P) -> Symbol {
