@@ -223,6 +223,9 @@ fn points_with_a_warning_are_hatched() {
     assert_eq!(hatched("--set MA=500 --vary tanb=2,3"), None);
     assert_eq!(hatched("--set MA=500 --vary tanb=3,50").unwrap(), "M220 0H440V340H220z");
     assert_eq!(hatched("--vary MA=500,600 --vary tanb=3,50").unwrap(), "M0 0H440V170H0z");
+    // A warning that is the same everywhere is spelled out, and hides no other.
+    let svg = plot(&format!("{SUSY_CARD} --vary MA=300,400 --show total"));
+    assert!(svg.contains("At every point: the physics of 1997") && outlines(&svg, "class", "warning").is_empty());
 }
 
 #[test]

@@ -219,15 +219,18 @@ pub fn run(args: &PlotArgs) -> Result<()> {
         bail!("{name}: {gap}");
     }
     let title = Label::mixed(args.figure.title.as_deref().unwrap_or_default());
-    let caption = args.caption(&scan, &points, &plan);
+    let mut caption = args.caption(&scan, &points, &plan);
     [&title, &caption].into_iter().try_for_each(|text| picture.check(text)).map_err(usage_error)?;
 
     let columns = ColumnSet::new(&catalogue, plan.columns.clone());
-    let (spots, [failures, doubts]) = compute(&scan, &columns, &points, args.jobs)?;
+    let Computed { spots, failures, doubts, common } = compute(&scan, &columns, &points, args.jobs)?;
     // A gap is explained even under --quiet.
     Warnings { quiet: false, ..args.warnings }.handle(&name, &failures)?;
     args.warnings.handle(&name, &doubts)?;
     let notes = itertools::chain!(&scan.warnings, &failures, &doubts).map(|note| format!("warning: {note}")).collect();
+    if args.figure.caption.is_none() {
+        caption = common.iter().fold(caption, |text, warning| text + format!("\nAt every point: {warning}.").as_str());
+    }
     let panels = Figure::new(&plan, &scan.varied, spots).panels().map_err(named)?;
     let bytes = Page { title, caption, notes }.render(&panels, picture)?;
     files::write_to(args.output.as_deref(), |out| Ok(out.write_all(&bytes)?))
@@ -241,15 +244,24 @@ fn grid(start: &StartArgs) -> Result<Points> {
     points.ok_or_else(|| usage_error(format!("a figure holds at most {MAX_POINTS} points: lower COUNT")))
 }
 
-/// Every point, with a summary of why some have no result, and one of the warnings about the others.
-fn compute(scan: &Slice, columns: &ColumnSet, points: &Points, jobs: Jobs) -> Result<(Vec<Spot>, [Vec<Warning>; 2])> {
+struct Computed {
+    spots: Vec<Spot>,
+    /// A summary of why some points have no result, and one of the warnings about the others.
+    failures: Vec<Warning>,
+    doubts: Vec<Warning>,
+    /// The warnings that every point has, word for word. Hatching for them would hide the others.
+    common: Vec<Warning>,
+}
+
+fn compute(scan: &Slice, columns: &ColumnSet, points: &Points, jobs: Jobs) -> Result<Computed> {
     let at = |index| {
         let (place, mut figures) = (points.values(index), Vec::new());
         let result = columns.compute(scan, &place, &mut figures);
         let row = if result.is_ok() { columns.values(&figures).collect() } else { Vec::new() };
-        (Spot { place, row, is_warned: result.as_ref().is_ok_and(|warnings| !warnings.is_empty()) }, result)
+        (Spot { place, row, warnings: result.as_ref().map_or(0, Vec::len) }, result)
     };
     let (mut samples, mut failures, mut doubts) = (Vec::new(), Notes::default(), Notes::default());
+    let mut common: Option<Vec<Warning>> = None;
     let bar = threads::progress(Some(points.count()), "points");
     let groups = (0..points.count()).chunks(POINTS_AT_ONCE);
     let work = |group: Vec<u64>| group.into_iter().map(at).collect_vec();
@@ -261,7 +273,10 @@ fn compute(scan: &Slice, columns: &ColumnSet, points: &Points, jobs: Jobs) -> Re
         |group| {
             for (sample, result) in group {
                 match result {
-                    Ok(warnings) => doubts.add(warnings, &sample.place),
+                    Ok(warnings) => {
+                        common.get_or_insert_with(|| warnings.clone()).retain(|warning| warnings.contains(warning));
+                        doubts.add(warnings, &sample.place);
+                    }
                     Err(error) => failures
                         .add([Warning::new(WarningKind::Validity, format!("no result: {error}"))], &sample.place),
                 }
@@ -273,5 +288,7 @@ fn compute(scan: &Slice, columns: &ColumnSet, points: &Points, jobs: Jobs) -> Re
     )?;
     let name =
         |place: &[f64]| scan.varied.iter().zip(place).map(|(input, &at)| format!("{input} = {}", at as f32)).join(", ");
-    Ok((samples, [failures, doubts].map(|notes| notes.summary(name))))
+    let common = common.unwrap_or_default();
+    samples.iter_mut().for_each(|spot| spot.warnings = spot.warnings.saturating_sub(common.len()));
+    Ok(Computed { spots: samples, failures: failures.summary(name), doubts: doubts.summary(name), common })
 }

@@ -29,7 +29,8 @@ pub struct Spot {
     pub place: Vec<f64>,
     /// Those of the plan's columns; empty if the point has no result.
     pub row: Vec<f64>,
-    pub is_warned: bool,
+    /// How many warnings set it apart.
+    pub warnings: usize,
 }
 
 /// A plan, with its points.
@@ -92,7 +93,7 @@ impl<'a> Figure<'a> {
     }
 
     fn warned(&self) -> Vec<bool> {
-        self.spots.iter().map(|spot| spot.is_warned).collect()
+        self.spots.iter().map(|spot| spot.warnings > 0).collect()
     }
 
     /// The horizontal coordinate of each point of a column.

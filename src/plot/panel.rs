@@ -11,7 +11,7 @@ pub const HEIGHT: f64 = 340.0;
 /// The length of the line or patch before an entry of a key.
 pub const SAMPLE: f64 = 30.0;
 
-const HATCH: &str = r##"class="warning" stroke="#6e6e6e" stroke-width="0.5""##;
+const HATCH: &str = r##"class="warning" fill="none" stroke="#6e6e6e" stroke-width="0.5""##;
 const HATCH_SPACING: usize = 10;
 
 /// The origin is the upper left corner of the data.
@@ -67,10 +67,12 @@ impl Panel {
         self.shapes += "</g>\n";
     }
 
-    /// Marks where points have a warning. These are plain lines, since viewers blur a pattern.
+    /// Marks where points have a warning. These are plain lines, since viewers blur a pattern, and the border shows
+    /// an area that is too small for them.
     pub fn hatch(&mut self, area: &str) {
         if !area.is_empty() {
             self.within(area, |panel| panel.diagonals((0.0, 0.0), (WIDTH, HEIGHT)));
+            self.path(HATCH, area);
         }
     }
 
