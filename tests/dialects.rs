@@ -1,6 +1,8 @@
 //! One spectrum in each dialect gives the same decays; edited ones draw warnings; other models are refused by name.
 
-use std::collections::BTreeMap;
+mod edited;
+
+use edited::{File, assert_close, assert_says, run, widths};
 use std::f64::consts::PI;
 
 const SPS1A: &str = include_str!("../slha-examples/sps1a-softsusy.slha");
@@ -12,123 +14,16 @@ const WEAK_SCALE: &str = "BLOCK MINPAR\n 3 10\nBLOCK EXTPAR\n 0 -1\n 1 200\n 2 3
 const TWO_DOUBLETS: &str =
     "BLOCK MINPAR\n 3 2\n 18 64000\n 20 0.999\n 24 2\nBLOCK MASS\n 25 125\n 35 400\n 36 420\n 37 450\n";
 
-/// A file as its blocks, without comments: a header, and entries of indices and a value.
-#[derive(Clone)]
-struct File(Vec<(String, BTreeMap<Vec<i64>, f64>)>);
-
-impl File {
-    fn new(text: &str) -> Self {
-        let mut blocks: Vec<(String, BTreeMap<_, _>)> = Vec::new();
-        for line in text.to_uppercase().lines().map(|line| line.split('#').next().unwrap().trim()) {
-            if let Some(header) = line.strip_prefix("BLOCK") {
-                blocks.push((header.trim().into(), BTreeMap::new()));
-            } else if line.starts_with("DECAY") {
-                break;
-            } else if let [indices @ .., value] = &line.split_whitespace().collect::<Vec<_>>()[..]
-                && let Ok(value) = value.parse()
-            {
-                blocks
-                    .last_mut()
-                    .unwrap()
-                    .1
-                    .insert(indices.iter().map(|index| index.parse().unwrap()).collect(), value);
-            }
-        }
-        Self(blocks)
-    }
-
-    fn block(&mut self, name: &str) -> &mut BTreeMap<Vec<i64>, f64> {
-        let found = self.0.iter().position(|(header, _)| header.split(' ').next() == Some(name));
-        let index = found.unwrap_or_else(|| {
-            self.0.push((name.into(), BTreeMap::new()));
-            self.0.len() - 1
-        });
-        &mut self.0[index].1
-    }
-
-    fn get(&mut self, name: &str, indices: &[i64]) -> f64 {
-        self.block(name)[indices]
-    }
-
-    fn take(&mut self, name: &str, indices: &[i64]) -> f64 {
-        self.block(name).remove(indices).unwrap()
-    }
-
-    fn set(&mut self, name: &str, indices: &[i64], value: f64) {
-        self.block(name).insert(indices.into(), value);
-    }
-
-    fn remove(&mut self, name: &str) {
-        self.0.retain(|(header, _)| header.split(' ').next() != Some(name));
-    }
-
-    fn text(&self) -> String {
-        let line = |(indices, value): (&Vec<i64>, &f64)| {
-            format!(" {} {value:e}\n", indices.iter().map(i64::to_string).collect::<Vec<_>>().join(" "))
-        };
-        self.0
-            .iter()
-            .map(|(header, entries)| format!("BLOCK {header}\n{}", entries.iter().map(line).collect::<String>()))
-            .collect()
-    }
-}
-
 fn edited(edit: impl FnOnce(&mut File)) -> String {
     let mut file = File::new(SPS1A);
     edit(&mut file);
     file.text()
 }
 
-struct Run {
-    output: String,
-    messages: String,
-}
-
-fn run(input: &str, arguments: &[&str], status: i32) -> Run {
-    let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_hdecay-slha"));
-    let done = command.args(arguments).write_stdin(input).assert().code(status);
-    let text = |bytes: &[u8]| String::from_utf8(bytes.into()).unwrap();
-    Run { output: text(&done.get_output().stdout), messages: text(&done.get_output().stderr) }
-}
-
-/// Partial widths by the parent, followed by its daughters.
-type Widths = BTreeMap<Vec<i64>, f64>;
-
-fn widths(input: &str, arguments: &[&str]) -> Widths {
-    let output = run(input, arguments, 0).output;
-    let (mut widths, mut parent, mut total) = (Widths::new(), 0, 0.0);
-    for line in output[output.find("\nDECAY").unwrap()..].lines() {
-        match &line.split('#').next().unwrap().split_whitespace().collect::<Vec<_>>()[..] {
-            ["DECAY", code, width] => (parent, total) = (code.parse().unwrap(), width.parse().unwrap()),
-            [ratio, _, daughters @ ..] => {
-                let codes = [parent].into_iter().chain(daughters.iter().map(|code| code.parse().unwrap()));
-                widths.insert(codes.collect(), total * ratio.parse::<f64>().unwrap());
-            }
-            _ => {}
-        }
-    }
-    widths
-}
-
-#[track_caller]
-fn assert_close(ours: &Widths, expected: &Widths, tolerance: f64) {
-    assert_eq!(ours.keys().collect::<Vec<_>>(), expected.keys().collect::<Vec<_>>());
-    for (channel, width) in expected {
-        assert!((ours[channel] / width - 1.0).abs() < tolerance, "{channel:?}: {} against {width}", ours[channel]);
-    }
-}
-
 /// The edit changes no width and draws no warning.
 #[track_caller]
 fn assert_harmless(edit: impl FnOnce(&mut File)) {
     assert_close(&widths(&edited(edit), &["--strict"]), &widths(SPS1A, &[]), 1e-6);
-}
-
-#[track_caller]
-fn assert_says(input: &str, arguments: &[&str], status: i32, words: &str) {
-    let Run { output, messages } = run(input, arguments, status);
-    assert!(messages.contains(words), "no `{words}` in: {messages}");
-    assert_eq!(output.is_empty(), status != 0);
 }
 
 #[test]

@@ -32,6 +32,10 @@ fn whole_outputs() {
         let (input, output) = (example(name), run(&[], &example(name)));
         snapshot(name, output.strip_prefix(&input).expect("the input passes through"));
     }
+    for name in ["nmssm-softsusy", "cp-violating-cpsuperh"] {
+        let output = run(&[], &example(name));
+        snapshot(name, &output[output.find("BLOCK DCINFO").unwrap()..]);
+    }
     snapshot("sm-table", &run(&["sm", "--mass", "125.09", "--uncertainty"], ""));
     snapshot("sm-json", &run(&["sm", "--mass", "125.09", "--format", "json"], ""));
     snapshot("sm-csv", &run(&["sm", "--mass", "125.09", "--format", "csv"], ""));

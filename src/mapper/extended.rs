@@ -96,8 +96,12 @@ impl Bosons {
                 return Ok(stated);
             }
         }
-        let how = "implied by the CP-odd rows of the Higgs mixing, which goes with its value at the weak scale";
-        reader.record("tanb", tan_beta, Source::Derived(how));
+        let how = "the weak-scale value that the CP-odd rows of the Higgs mixing imply is used";
+        match stated {
+            // Every program of the NMSSM states it, and most have their mixing go with that.
+            None if lambda != 0.0 => reader.assume("tanb", tan_beta, how),
+            _ => reader.record("tanb", tan_beta, Source::Derived(how)),
+        };
         check_tan_beta(reader, tan_beta).map(|_| implied)
     }
 

@@ -1,14 +1,18 @@
 //! Known faults of spectrum generators, recognised by their content and undone.
 
+use std::f64::consts::PI;
+
 use itertools::Itertools;
 
-use super::Source;
 use super::consistency::{Element, Expected, worst};
 use super::electroweakinos::mass_matrix;
 use super::reader::Reader;
-use crate::error::WarningKind;
+use super::{Key, Source};
+use crate::error::{Result, WarningKind};
 use crate::math::Complex;
-use crate::model::{Fermion, SmInputs};
+use crate::model::{Fermion, SmInputs, StandardModel};
+use crate::physics::Switches;
+use crate::qcd::{Quark, QuarkMass, RunningMass};
 use crate::theories::mssm::{FullSpectrum, MssmParameters, Neutralinos, Sparticles};
 
 pub fn apply(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
@@ -70,6 +74,51 @@ pub fn neutralino_order<const N: usize>(
 
 fn sfermion_elements(inputs: &SmInputs, sparticles: &Sparticles, fermion: Fermion) -> [Element; 3] {
     Expected::real(inputs, &sparticles.parameters).sfermions(fermion, &sparticles.sfermions[fermion], Complex::ONE)
+}
+
+/// CPsuperH takes the masses of b, c and s at m_t. What it writes into SMINPUTS has run down from there at leading
+/// order, for b and c to their one-loop pole masses, so that its "mb(mb)" is 7% too small. This undoes that.
+pub fn cpsuperh_quark_masses(reader: &mut Reader, inputs: &mut SmInputs) -> Result<()> {
+    let is_named = reader.entries("SPINFO").any(|entry| entry.has_keys(&[1]) && entry.text(1).starts_with("CPsuperH"));
+    if !is_named && !reader.has("HCOUPLINGS") {
+        return Ok(());
+    }
+    let is_read =
+        |key| reader.origins().iter().any(|it| matches!(it.source, Source::Entry { key: own, .. } if own == key));
+    let stated = |index| {
+        let entry = reader.entries("SMINPUTS").find(|entry| entry.has_keys(&[index]))?;
+        entry
+            .number(1)
+            .ok()
+            .filter(|_| is_read(Key::new("SMINPUTS", index)) && !entry.comment().contains("set by the user"))
+    };
+    let [bottom, charm, strange] = [5, 24, 23].map(stated);
+    let run =
+        |alpha: f64, ratio: f64, flavours: f64| 1.0 / (1.0 / alpha + (33.0 - 2.0 * flavours) / (6.0 * PI) * ratio.ln());
+    let pole = |mass: f64, alpha: &dyn Fn(f64) -> f64| {
+        (0..12).fold(mass, |pole, _| mass * (1.0 + 4.0 * alpha(pole) / (3.0 * PI)))
+    };
+    let (alpha_s, m_z, top) = (inputs.qcd.alpha_s, inputs.m_z, inputs.qcd.top.0);
+    let five = |scale: f64| run(alpha_s, scale / m_z, 5.0);
+    let threshold = pole(bottom.unwrap_or(4.0), &five);
+    let four = |scale: f64| run(five(threshold), scale / threshold, 4.0);
+    let to_top = (five(top) / five(threshold)).powf(12.0 / 23.0);
+    let from = |scale: f64| (five(threshold) / four(scale)).powf(12.0 / 25.0) * to_top;
+
+    let how = Source::Derived("from CPsuperH's value at mt, which SMINPUTS has at leading order");
+    let qcd = StandardModel::new(inputs, Switches::BEST.qcd)?.qcd;
+    let factor = |quark, at_top: f64| at_top / qcd.mass(quark, top).mass;
+    if let (Some(mass), QuarkMass::Running(running)) = (bottom, &mut inputs.qcd.bottom) {
+        let own = (0..20).fold(mass, |own, _| qcd.mass(Quark::Bottom, own).mass * factor(Quark::Bottom, mass * to_top));
+        *running = RunningMass { mass: reader.record("mb", own, how), scale: own };
+    }
+    if let (Some(mass), QuarkMass::Running(running)) = (charm, &mut inputs.qcd.charm) {
+        running.mass = reader.record("mc", running.mass * factor(Quark::Charm, mass * from(pole(mass, &four))), how);
+    }
+    if let Some(mass) = strange {
+        inputs.qcd.strange.mass = reader.record("ms", mass * factor(Quark::Strange, mass * from(2.0)), how);
+    }
+    inputs.validate()
 }
 
 /// ISAJET up to 7.78 writes the mixing angles of all three sfermion pairs with the opposite sign to SLHA's. In files

@@ -39,7 +39,8 @@ pub fn has_spectrum(reader: &Reader) -> bool {
 fn warn_of_particle_content(reader: &mut Reader) {
     let Ok(Some(switch)) = reader.value(Key::new("MODSEL", 3)) else { return };
     // SPheno's seesaw models are the MSSM below the scale of their heavy states.
-    if !matches!(switch, 0.0 | 1.0) && !(reader.has("SPHENOINFO") && has_spectrum(reader)) {
+    let is_seesaw = || reader.has("SPHENOINFO") && has_spectrum(reader);
+    if !matches!(switch, 0.0 | 1.0) && !is_seesaw() {
         let message =
             format!("MODSEL 3 is {switch}, a particle content that the accord does not define: it is ignored");
         reader.warn(WarningKind::Validity, message);

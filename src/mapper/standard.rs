@@ -3,7 +3,7 @@
 use itertools::iproduct;
 
 use super::reader::Reader;
-use super::{Key, Source, places};
+use super::{Key, Source, places, repairs};
 use crate::error::{Result, WarningKind};
 use crate::math::{Complex, sq};
 use crate::model::{SmInputs, StandardModel};
@@ -138,6 +138,9 @@ pub fn read(reader: &mut Reader, defaults: &SmInputs, is_given: bool) -> Result<
         }
     }
     inputs.validate()?;
+    if reader.is_extended {
+        repairs::cpsuperh_quark_masses(reader, &mut inputs)?;
+    }
     Ok(inputs)
 }
 

@@ -26,6 +26,7 @@ def two_doublets(kind, **changes):
     return model("2hdm", **point | changes)
 
 
+EXTENDED = ("nmssm-softsusy", "cp-violating-cpsuperh")
 CASES = {path.stem: [str(path)] for path in sorted(EXAMPLES.glob("*.slha"))} | {
     "sm-85": model("sm", MH=85),
     "sm-125": model("sm"),

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pyslha
 import pytest
-from common import CASES, example, recipe, replaced, run, shell, tables
+from common import CASES, EXTENDED, example, recipe, replaced, run, shell, tables
 
 ENERGY = 500
 
@@ -71,7 +71,7 @@ def cards():
     return importlib.import_module("models.check_param_card")
 
 
-@pytest.mark.parametrize("case", [case for case in CASES if case != "2hdm-cascades"])
+@pytest.mark.parametrize("case", [case for case in CASES if case not in ("2hdm-cascades", *EXTENDED)])
 def test_a_card_has_every_parameter_and_obeys_the_model(case, cards, standard, supersymmetric):
     text = run(*CASES[case], "--format=madgraph")
     process = (supersymmetric if "MSSM_SLHA2" in text.splitlines()[0] else standard)[0] / "zh"

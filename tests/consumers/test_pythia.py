@@ -71,7 +71,16 @@ def test_decays_have_the_stated_ratios(case, options, follow_recipe):
         assert_ratios(Counter(decay_at_rest(pythia, pdg) for _ in range(EVENTS)), stated, pdg)
 
 
-@pytest.mark.parametrize("point", [example("sps1a-softsusy"), two_doublets(1)], ids=["mssm", "2hdm"])
+def test_sparticles_of_the_nmssm_keep_their_tables(follow_recipe, tmp_path):
+    (tmp_path / "tables.slha").write_text(
+        run(*CASES["nmssm-softsusy"]) + "DECAY 1000045 0.5\n 0.7 2 1000022 23\n 0.3 3 1000022 5 -5\n"
+    )
+    settings, output = follow_recipe([str(tmp_path / "tables.slha")])
+    pythia = started(AT_REST + settings)
+    assert_ratios(Counter(decay_at_rest(pythia, 1000045) for _ in range(EVENTS)), tables(output)[1000045], 1000045)
+
+
+@pytest.mark.parametrize("point", [example("sps1a-softsusy"), two_doublets(1), example("nmssm-softsusy")])
 def test_the_tables_in_an_event_file_are_used(point, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     output = run(*point)
@@ -128,6 +137,8 @@ PRODUCTION = {
         f"type-{kind}": (two_doublets(kind), "qqbar2H2bbbar", standard("qqbar2Hbbbar", 400), coupling)
         for kind, coupling in [(kind, heavy_yukawa(3, 0.1, kind in (2, 3))) for kind in (1, 2, 3, 4)]
     },
+    # The second row of NMHMIX, along (cos(beta), sin(beta)).
+    "nmssm": (CASES["nmssm-softsusy"], "ffbar2H2W", standard("ffbar2HW", 125.1), 0.9996),
     "pair": (two_doublets(4), "ffbar2A3H1", (*PAIR, "36:doForceWidth = on"), 0.1),
     # At tan(beta) = 1 all types are alike.
     "charged": (two_doublets(1, tanb=5, m12sq=3e4), "bg2H+-t", (*CHARGED, "HiggsHchg:tanBeta = 1"), 1 / 5),

@@ -39,10 +39,10 @@ def test_higgstools_finds_masses_couplings_and_two_body_tables(case, tmp_path):
         assert table["info"] == [pytest.approx(particle["total_width"], rel=1e-7)]
         assert sum(ratio for ratio, _, _, _ in table["values"]) == pytest.approx(1)
         assert pdg == 6 or masses[pdg] == pytest.approx(particle["mass"])
-        if pdg in (25, 35, 36):
+        if pdg not in (6, 37):
             assert bosons[pdg, 21, 21] > 0
-            assert all(fermions[pdg, code, code][pdg == 36] != 0 for code in (3, 4, 5, 6, 13, 15))
-    squares = sum(bosons.get((pdg, 24, 24), 0) ** 2 for pdg in (25, 35))
+            assert all(fermions[pdg, code, code][pdg in (36, 46)] != 0 for code in (3, 4, 5, 6, 13, 15))
+    squares = sum(bosons.get((pdg, 24, 24), 0) ** 2 for pdg in (25, 35, 36, 45))
     assert squares == pytest.approx(0.49 if case == "rescaled" else 1)
     assert found["DECAY"]["6"]["values"][0][1:] == [2, 5, 24]
 

@@ -44,10 +44,10 @@ pub fn classify(reader: &mut Reader) -> Result<&'static Form> {
     scope::check(reader)?;
     let phase = phases::evidence(reader)?;
     if let Some(form) =
-        nmssm::choose(reader, phase)?.map_or_else(|| cp_violation::choose(reader, phase), |it| Ok(Some(it)))?
+        nmssm::choose(reader, phase).transpose().or_else(|| cp_violation::choose(reader, phase).transpose())
     {
         reader.is_extended = true;
-        return Ok(form);
+        return form;
     }
     let has_sparticles = |form: &Form| (form.has_particle)(1_000_022);
     let declared = FORMS.into_iter().filter(|form| (form.is_declared)(reader));

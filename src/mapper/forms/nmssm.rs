@@ -137,7 +137,9 @@ fn boson_rows(reader: &mut Reader, inputs: &SmInputs) -> Result<([Row; 5], f64)>
 fn singlet(reader: &mut Reader, higgsino: f64) -> Result<(Singlet, f64)> {
     let (running, advice) = (|index| Key::new(RUNNING, index), reader.incomplete());
     let is_weak = !reader.has(RUNNING) && !weak_scale::extpar_is_high_scale(reader)?;
-    // Before NMSSMRUN, NMHDECAY had blocks of its own.
+    // Before NMSSMRUN, NMHDECAY had blocks of its own, and μ_eff in HMIX 1.
+    let stated = reader.value(places::MU[0])?.unwrap_or(0.0);
+    let old_mu = if reader.has("L/K") { places::MU[0] } else { running(5) };
     let mut take = |name, index: i64, old: Key| {
         let keys = [running(index), old, Key::new("EXTPAR", 60 + index)];
         let found = reader.take(name, &keys[..2 + usize::from(is_weak)])?;
@@ -151,9 +153,8 @@ fn singlet(reader: &mut Reader, higgsino: f64) -> Result<(Singlet, f64)> {
     };
     let (lambda, kappa) = (take("lambda", 1, Key::new("L/K", 1))?, take("kappa", 2, Key::new("L/K", 2))?);
     let mut trilinears = [take("Alambda", 3, Key::new("AL/AK", 1))?, take("Akappa", 4, Key::new("AL/AK", 2))?];
-    let mut from_singlet = take("mu_eff", 5, if is_weak { places::MU[0] } else { running(5) })?;
+    let mut from_singlet = take("mu_eff", 5, old_mu)?;
 
-    let stated = reader.value(places::MU[0])?.unwrap_or(0.0);
     // NMSSMTools and FlexibleSUSY repeat λ⟨S⟩ where the accord has the explicit μ.
     let explicit = |part: f64| {
         let is_repeated =
