@@ -147,6 +147,9 @@ fn a_latex_table_has_symbols_rounded_numbers_and_every_warning() {
     assert_eq!(lines[6], format!(r"$3$ & ${mass:.0}$ & ${ratio:.2}\times10^{{-5}}$ & ${error:.0}$ \\"));
     assert!(lines[7].starts_with(r"$50$\rlap{$^\dagger$} & ") && lines[7].contains(r"\\ % "));
 
+    let beside = scan("--vary MH=125 --columns width_h,width_h_theory --format latex");
+    assert!(beside.contains(r"$\Gamma(H)\,[\mathrm{GeV}]$ & $\delta_{\mathrm{th}}\,[\%]$"), "{beside}");
+
     let shard = |part| scan(&format!("{arguments} --format latex --digits 3 --shard {part}/2"));
     assert_eq!(shard(1) + &shard(2), table);
     let labelled = run(&words("scan --points - --columns mass_h --format latex"), "id,MH\n[a_1] 5% & $,125\n");

@@ -6,6 +6,8 @@ use itertools::{Itertools, chain};
 
 /// The significant digits of an error.
 const ERROR_DIGITS: usize = 2;
+/// Keeps bars and exponents off the rules.
+const SKIP: &str = r"\noalign{\smallskip}";
 const NO_VALUE: &str = "--";
 
 pub struct Tabular {
@@ -17,7 +19,7 @@ pub struct Tabular {
 }
 
 impl Tabular {
-    pub const FOOT: &str = "\\hline\n\\end{tabular}\n";
+    pub const FOOT: &str = "\\noalign{\\smallskip}\\hline\n\\end{tabular}\n";
 
     /// Comments state the `source`, the inputs that were set, and the warnings that hold in every row.
     pub fn new(catalogue: &Catalogue, source: &str, labels: &[String], columns: &[Column], digits: usize) -> Self {
@@ -25,17 +27,22 @@ impl Tabular {
         let set = scan.start.fixed.iter().map(|(input, value)| format!("{input} = {value}"));
         let warnings = chain!(scan.warnings.clone(), catalogue.gaps(columns)).map(|it| format!("warning: {it}"));
         let comments = chain!([chain!([source.to_owned()], set).join(", ")], warnings).map(|it| comment(&it) + "\n");
-        let result = |column: &Column| match column.part {
+        let result = |(place, column): (usize, &Column)| match column.part {
             Part::Value => notation.column(column),
+            // An error beside its value need not name it again.
+            part if place > 0 && columns[place - 1].observable == column.observable => {
+                Symbol { label: Notation::error(part), unit: "%" }
+            }
             _ => Symbol { unit: "%", ..notation.column(column) },
         };
-        let symbols = chain!(scan.varied.iter().map(|input| notation.input(input)), columns.iter().map(result));
+        let symbols =
+            chain!(scan.varied.iter().map(|input| notation.input(input)), columns.iter().enumerate().map(result));
         let names = labels.iter().map(|name| text(name.trim_start_matches("label_")));
         let titles = chain!(names, symbols.map(|symbol| math(&symbol.title()))).join(" & ");
         let alignment = "l".repeat(labels.len()) + &"r".repeat(scan.varied.len() + columns.len());
         Self {
             head: format!(
-                "{}\\begin{{tabular}}{{{alignment}}}\n\\hline\n{titles} \\\\\n\\hline\n",
+                "{}\\begin{{tabular}}{{{alignment}}}\n\\hline{SKIP}\n{titles} \\\\\n{SKIP}\\hline{SKIP}\n",
                 comments.format("")
             ),
             inputs: scan.varied.len(),
@@ -89,7 +96,7 @@ fn math(label: &Label) -> String {
         Style::Math => symbols(&text),
         Style::Bar => format!("\\bar{{{}}}", symbols(&text)),
         Style::Sub if text.is_ascii() && text.len() > 1 => format!("_{{{}}}", upright(&text)),
-        Style::Sub => format!("_{{{}}}", symbols(&text)),
+        Style::Sub => format!("_{{{}}}", symbols(&text.replace('±', "^±"))),
         Style::Sup => format!("^{{{}}}", symbols(&text)),
     };
     format!("${}$", label.runs().map(run).format(""))

@@ -73,9 +73,12 @@ impl Notation {
             self.observable(observable, particle, state.map(|(parent, state)| self.final_state(parent, state)));
         match column.part {
             Part::Value => symbol,
-            Part::Parametric => Symbol { label: Label::math("δ_{par} ") + symbol.label, unit: "" },
-            Part::Theory => Symbol { label: Label::math("δ_{th} ") + symbol.label, unit: "" },
+            part => Symbol { label: Self::error(part) + Label::math(" ") + symbol.label, unit: "" },
         }
+    }
+
+    pub fn error(part: Part) -> Label {
+        Label::math(if part == Part::Theory { "δ_{th}" } else { "δ_{par}" })
     }
 
     /// An observable of this kind, with other labels for its particle and its final state.
