@@ -129,7 +129,6 @@ fn with_vanishing_phases_the_mssm_is_the_real_one() {
 }
 
 #[test]
-#[ignore = "below its threshold the MSSM's H -> hh lacks the self-coupling that the masses imply"]
 fn a_virtual_higgs_boson_has_the_same_limits() {
     assert_limit(add_singlet, true);
     assert_limit(add_phases, true);

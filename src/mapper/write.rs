@@ -66,7 +66,7 @@ pub fn add_lines(document: &mut Document, lines: Vec<NewLine>, point: &Point) {
     let scale = match &point.theory {
         Theory::Spectrum(spectrum) => Some(spectrum.sparticles.parameters.scale),
         Theory::Mssm(parameters) => Some(parameters.scale),
-        _ => point.get(Parameter::Scale).ok(),
+        _ => point.value(Parameter::Scale),
     };
     document.extend_blocks(&blocks(lines.into_iter().unique_by(|line| line.key), |_| scale), |_| false);
 }
@@ -83,7 +83,7 @@ pub fn lines_of(point: &Point) -> Vec<NewLine> {
             lines.push(filler(own::CHECKSUM, 0.0, "no conversion from DR-bar"));
             lines.extend(scheme_lines(&spectrum.sparticles.parameters.scheme, true));
         }
-        _ => lines.extend(inputs(point, |parameter, value| standard.get(parameter) != Ok(value))),
+        _ => lines.extend(inputs(point, |parameter, value| standard.value(parameter) != Some(value))),
     }
     if let Theory::Mssm(parameters) = &point.theory {
         lines.extend(scheme_lines(&parameters.scheme, false));

@@ -88,7 +88,12 @@ impl Point {
 
     /// The value of a parameter. A gravitino that does not exist has an infinite mass, as has an h whose mass is computed.
     pub fn get(&self, parameter: Parameter) -> Result<f64> {
-        self.clone().access(parameter, None).ok_or_else(|| self.lacks(parameter))
+        self.value(parameter).ok_or_else(|| self.lacks(parameter))
+    }
+
+    /// The same without the advice, which is slow to write.
+    pub fn value(&self, parameter: Parameter) -> Option<f64> {
+        self.clone().access(parameter, None)
     }
 
     /// Changes a parameter. Rescaling a coupling of the Standard Model's boson makes it a modified one.

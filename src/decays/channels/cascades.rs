@@ -73,24 +73,27 @@ pub fn pair(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Width {
         return Width::born(born::width(higgs.mass, vertex));
     }
     let threshold = Threshold { mass: a.mass + b.mass, below: 0.1, above: 0.1 };
-    let shifts = if higgs.mass > threshold.mass { pair_shifts(context, higgs, vertex) } else { Shifts::new() };
+    let shifts = pair_shifts(context, higgs, vertex);
+    let is_implied = |correction: Correction| correction == Correction::ImpliedSelfCoupling;
     let on_shell = |mass: f64| {
         let mut width = Width::born(born::width(mass, vertex));
         // Inside the bridge the loops fade in with the phase space, so that the width has no step.
         let weight = ((higgs.mass - threshold.mass) / threshold.above).min(1.0);
-        shift(
-            &mut width,
-            context,
-            mass,
-            vertex,
-            shifts.iter().map(|&(correction, shift)| (correction, (weight * shift).into())),
-        );
+        let faded = shifts.iter().map(|&(it, shift)| (it, if is_implied(it) { shift } else { weight * shift }.into()));
+        shift(&mut width, context, mass, vertex, faded);
         width
     };
-    threshold.bridge_if_wanted(physics, higgs.mass, |mass| with_bottom_quarks(context, mass, vertex), on_shell)
+    let off_shell = |mass: f64| {
+        let mut width = with_bottom_quarks(context, mass, vertex);
+        for &(correction, shift) in shifts.iter().filter(|shift| is_implied(shift.0)) {
+            width.scale(physics, correction, || sq(1.0 + shift / vertex.coupling().re));
+        }
+        width
+    };
+    threshold.bridge_if_wanted(physics, higgs.mass, off_shell, on_shell)
 }
 
-/// What the loops of H → hh add to the coupling of an open decay into two neutral bosons.
+/// What the loops of H → hh add to the coupling of a decay into two neutral bosons.
 fn pair_shifts(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Shifts<f64> {
     let share = |boson: State, wanted: Particle| context.shares(boson).into_iter().find(|it| it.0.particle == wanted);
     let [a, b] = vertex.legs.map(|leg| share(leg, Particle::LIGHT_HIGGS));
@@ -100,16 +103,14 @@ fn pair_shifts(context: &Context, higgs: &Vertices, vertex: &Vertex) -> Shifts<f
     else {
         return shifts;
     };
-    if heavy.mass <= 2.0 * light.mass {
-        return shifts;
-    }
+    let is_open = heavy.mass > 2.0 * light.mass && higgs.mass > vertex.legs[0].mass + vertex.legs[1].mass;
     if let Some((implied, loops)) = context.one_loop().map(|loops| loops.higgs_pair()) {
         let difference = implied - context.extension.map_or(vertex.coupling().re, |extension| extension.higgs_pair);
         // The two-doublet model's own potential has its masses.
         shifts
             .extend((difference.abs() > 1e-9 * implied.abs()).then_some((Correction::ImpliedSelfCoupling, difference)));
-        shifts.extend(loops);
-    } else if context.physics.has(Correction::HiggsPairLoop) {
+        shifts.extend(is_open.then_some(loops).into_iter().flatten());
+    } else if is_open && context.physics.has(Correction::HiggsPairLoop) {
         shifts.push((Correction::HiggsPairLoop, higgs_pair_loop::coupling_shift(context.model.nearest())));
     }
     shifts.iter_mut().for_each(|shift| shift.1 *= first * second * third);

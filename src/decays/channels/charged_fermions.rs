@@ -2,7 +2,7 @@
 
 use crate::decays::context::Context;
 use crate::decays::corrections::errata;
-use crate::decays::corrections::quark_qcd::{self, Massive};
+use crate::decays::corrections::quark_qcd::{self, Massive, NEGLIGIBLE};
 use crate::decays::off_shell::{Threshold, opening};
 use crate::decays::{Width, born};
 use crate::math::quadrature::Rule;
@@ -45,15 +45,17 @@ impl<'a> ChargedPair<'a> {
         let (sm, [up, down]) = (context.sm, [0, 1].map(|i| context.resum(higgs, fermions[i], tree[i])));
         let mut steps: ArrayVec<_, 6> =
             down.steps().into_iter().map(|(correction, down)| (correction, [tree[0], down])).collect();
-        let mut corrected = [up.resummed, down.resummed];
+        let (mut corrected, pole) = ([up.resummed, down.resummed], fermions.map(|fermion| sm.mass[fermion]));
         steps.push((Correction::TopYukawa, corrected));
+        if context.one_loop().is_none() {
+            return Self { context, fermions, pole, tree, steps, corrected };
+        }
         // Each coupling has the loops of its own generation, and the first generation those of the second.
         let [of_up, of_down] = fermions.map(|fermion| {
             let own = if fermion as usize % 6 < 2 { Fermion::ALL[fermion as usize + 2] } else { fermion };
             context.yukawa_shifts(higgs, if own.is_up_type() { [own, own.partner()] } else { [own.partner(), own] }).1
         });
-        let (pole, unit) =
-            (fermions.map(|fermion| sm.mass[fermion]), -SQRT_2 * sm.mixing(fermions[0], fermions[1]) / sm.vev);
+        let unit = -SQRT_2 * sm.mixing(fermions[0], fermions[1]) / sm.vev;
         for correction in [Correction::WeakOneLoop, Correction::SusyElectroweak, Correction::SusyQcdVertex] {
             for (i, shifts) in [&of_up, &of_down].into_iter().enumerate() {
                 corrected[i] += shifts
@@ -112,7 +114,8 @@ impl<'a> ChargedPair<'a> {
         width.correct(physics, Correction::QuarkQcd, |_| {
             let a = self.context.strong_coupling(5, mass);
             let corrected = |terms: Terms, nlo: Terms| [0, 1, 2].map(|i| terms[i] * (1.0 + a * nlo[i]));
-            let mut near_nlo = Massive::with_pole_masses(mass, self.fermions.map(|quark| sm.pole_mass(quark))).terms;
+            let near_nlo = || Massive::with_pole_masses(mass, self.fermions.map(|quark| sm.pole_mass(quark))).terms;
+            let mut near_nlo = if weight > NEGLIGIBLE { near_nlo() } else { [0.0; 3] };
             if light_runs {
                 // The product holds the running mass once: its other m_d is the pole mass of the phase space.
                 let shift = quark_qcd::mass_shift(sq(self.pole[1] / mass), physics.scale_factor);

@@ -1,7 +1,7 @@
 //! A neutral boson into a pair of quarks or leptons.
 
 use crate::decays::context::Context;
-use crate::decays::corrections::quark_qcd::{self, Massive};
+use crate::decays::corrections::quark_qcd::{self, Massive, NEGLIGIBLE};
 use crate::decays::corrections::susy::yukawa;
 use crate::decays::corrections::{electroweak, errata, fourth_generation, self_coupling};
 use crate::decays::off_shell::{Threshold, opening, top_pair};
@@ -143,8 +143,8 @@ impl<'a> FermionDecay<'a> {
         // which today follows HDECAY in counting no secondary charm or bottom quarks.
         let is_exclusive = quark == Fermion::Strange && physics.edition == Edition::Current;
         let a = self.context.strong_coupling(if is_exclusive { 3 } else { 5 }, mass);
-        let near = Massive::with_pole_masses(mass, [sm.pole_mass(quark); 2]);
-        let near = weight * (1.0 + a * opening(mass, 2.0 * pole) * near.neutral(parity));
+        let near = || Massive::with_pole_masses(mass, [sm.pole_mass(quark); 2]).neutral(parity);
+        let near = weight * (1.0 + if weight > NEGLIGIBLE { a * opening(mass, 2.0 * pole) * near() } else { 0.0 });
         let mut series = [0.0; 5];
         if far > 0.0 {
             let [c2, c3, c4] = quark_qcd::massless_series();

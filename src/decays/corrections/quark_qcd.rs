@@ -15,6 +15,9 @@ pub fn threshold_weight(edition: Edition, r: f64) -> f64 {
     }
 }
 
+/// Below this weight the correction to the pole-mass result changes a width by less than 10⁻⁶.
+pub const NEGLIGIBLE: f64 = 1e-8;
+
 /// d ln m²(pole) for a change to the running mass at `scale_factor` times M, with x = m²/M².
 pub fn mass_shift(x: f64, scale_factor: f64) -> f64 {
     2.0 * (C_F - (x / sq(scale_factor)).ln())
