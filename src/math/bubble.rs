@@ -22,6 +22,7 @@ pub(super) enum Roots {
     Pair(Complex),
 }
 
+#[inline(always)]
 pub(super) fn roots(s: f64, m1: f64, m2: f64) -> Roots {
     let sum = s + (m1 - m2);
     // Of two forms of λ, the one that does not cancel.
@@ -40,6 +41,12 @@ const SERIES: [f64; 10] =
 
 /// Re ∫₀¹ yⁿ ln(1 − ry) dy for n = 0, 1.
 pub fn real_root(r: f64) -> (f64, f64) {
+    with_logarithm(r, || (1.0 - r).abs().ln())
+}
+
+/// The same for a caller that may know ln|1 − r|.
+#[inline(always)]
+pub(super) fn with_logarithm(r: f64, ln: impl Fn() -> f64) -> (f64, f64) {
     if r == 1.0 {
         return (-1.0, -0.75);
     }
@@ -48,7 +55,7 @@ pub fn real_root(r: f64) -> (f64, f64) {
         let first = -r * polynomial(r, &SERIES);
         return (r * (2.0 * first - 0.5) / (1.0 + r), first);
     }
-    let plain = (1.0 - 1.0 / r) * (1.0 - r).abs().ln() - 1.0;
+    let plain = (1.0 - 1.0 / r) * ln() - 1.0;
     (plain, 0.5 * (1.0 + 1.0 / r) * plain + 0.25)
 }
 
@@ -119,18 +126,26 @@ pub fn b0(s: f64, m1: f64, m2: f64, mu2: f64) -> f64 {
 ///
 /// It grows like 1/√(threshold − s) below the threshold s = (m₁ + m₂)² and is finite from there on.
 pub fn b0_derivative(s: f64, m1: f64, m2: f64) -> f64 {
-    let (m1, m2) = (m1.max(m2), m1.min(m2));
+    moments_and_slope(s, m1.max(m2), m1.min(m2)).1
+}
+
+/// The real parts of the moments n = 0, 1, and [`b0_derivative`], for m₁² ≥ m₂².
+pub(super) fn moments_and_slope(s: f64, m1: f64, m2: f64) -> ((f64, f64), f64) {
     // By partial fractions, m₁ ∂B₀/∂s is the divided difference of ∫ (1−2y) ln(1 − ry) dy between the roots.
+    let difference = |a: (f64, f64), b: (f64, f64), gap: f64| (a.0 - b.0 - 2.0 * (a.1 - b.1)) / (gap * m1);
     match roots(s, m1, m2) {
         Roots::Pair(r) => {
             let (plain, first) = complex_root(r);
-            (plain - 2.0 * first).im / (r.im * m1)
+            ((2.0 * plain.re, 2.0 * first.re), (plain - 2.0 * first).im / (r.im * m1))
         }
         Roots::Real(r1, r2) => {
-            let middle = 0.5 * (r1 + r2);
-            let step = (0.5 * (r1 - r2).abs()).max(1e-4 * (1.0 - middle).abs());
-            let (above, below) = (real_root(middle + step), real_root(middle - step));
-            (above.0 - below.0 - 2.0 * (above.1 - below.1)) / (2.0 * step * m1)
+            let (a, b, middle) = (real_root(r1), real_root(r2), 0.5 * (r1 + r2));
+            let step = 1e-4 * (1.0 - middle).abs();
+            let slope = match (r1 - r2).abs() > 2.0 * step {
+                true => difference(a, b, r1 - r2),
+                false => difference(real_root(middle + step), real_root(middle - step), 2.0 * step),
+            };
+            ((a.0 + b.0, a.1 + b.1), slope)
         }
     }
 }

@@ -26,14 +26,20 @@ const ROUNDER: f64 = (1_u64 << MANTISSA_BITS) as f64 + 1023.0;
 /// ln x for a positive normal x; NaN for any other.
 #[inline(always)]
 pub const fn ln(x: f64) -> f64 {
+    let value = ln_of_normal(x);
+    if (x >= f64::MIN_POSITIVE) & (x <= f64::MAX) { value } else { f64::NAN }
+}
+
+/// The same without the check.
+#[inline(always)]
+pub const fn ln_of_normal(x: f64) -> f64 {
     // x = 2ᵏ m with √½ ≤ m < √2.
     let (one, bits) = (1_f64.to_bits(), x.to_bits());
     let biased = bits.wrapping_add(one - FRAC_1_SQRT_2.to_bits()) >> MANTISSA_BITS;
     let m = f64::from_bits(bits.wrapping_add(one).wrapping_sub(biased << MANTISSA_BITS));
     let k = f64::from_bits(ROUNDER.to_bits() - 1023 + biased) - ROUNDER;
     let s = (m - 1.0) / (m + 1.0);
-    let value = k * LN_2 + 2.0 * s * polynomial(s * s, &ODD_INVERSES);
-    if (x >= f64::MIN_POSITIVE) & (x <= f64::MAX) { value } else { f64::NAN }
+    k * LN_2 + 2.0 * s * polynomial(s * s, &ODD_INVERSES)
 }
 
 /// eˣ − 1 for |x| < 700. The relative error grows like |x| times the rounding error.

@@ -3,11 +3,11 @@
 pub mod bubble;
 pub mod eigen;
 pub mod elementary;
+mod heavy_triangle;
 pub mod kinematics;
 pub mod last;
 pub mod polylog;
 pub mod quadrature;
-pub mod shared;
 #[cfg(test)]
 pub mod sweep;
 pub mod tensor;

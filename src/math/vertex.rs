@@ -4,47 +4,121 @@
 //! Along a light-like direction n, Δ is linear with a slope L ('t Hooft and Veltman, Nucl. Phys. B153 (1979) 365).
 //! Gauss's theorem then leaves one integral of ln Δ / L along each edge.
 
-use super::bubble::{Roots, b0_b1, roots};
+use super::bubble::{Roots, b0, roots};
 use super::kinematics::kallen;
 use super::log_ratio;
-use super::polylog::{complex_li2, li2};
+use super::polylog::Dilogarithms;
+use multiversion::multiversion;
 
-/// A corner of the triangle: there Δ is the squared mass of one propagator.
-#[derive(Clone, Copy)]
-struct Corner {
-    mass: f64,
-    slope: f64,
-}
-
-/// Below this relative change of L along an edge, two terms of a series replace the dilogarithms, which cancel.
-const FLAT_EDGE: f64 = 1e-4;
+/// Where λ^½ of the legs is below this fraction of the largest argument, the dilogarithms cancel.
+const SLOWEST: f64 = 1e-8;
 
 /// Re C₀ in the sign and order of Denner (arXiv:0709.1075) and LoopTools; C₀(0, 0, 0, m², m², m²) = −1/(2m²).
 ///
 /// The leg `p1` joins the propagators `m1` and `m2`, `p2` joins `m2` and `m3`, and `p3` joins `m3` and `m1`.
 /// The legs must be those of a decay or a scattering, λ(p₁², p₂², p₃²) ≥ 0. Any argument may vanish as long as the
-/// integral is infrared finite. The relative error is at most about 10⁻⁸ or 10⁻¹³ m²/p², whichever is larger.
+/// integral is infrared finite. The relative error is about 10⁻¹⁴ m²/λ^½, and at most 10⁻⁶.
 pub fn c0(p1: f64, p2: f64, p3: f64, m1: f64, m2: f64, m3: f64) -> f64 {
-    let (mut p, mut m) = ([p1, p2, p3], [m1, m2, m3]);
-    let largest = (0..3).fold(0, |best, i| if p[i].abs() > p[best].abs() { i } else { best });
-    p.rotate_left(largest);
-    m.rotate_left(largest);
-    let scale = m1.max(m2).max(m3).max(p[0].abs());
-    let m = m.map(|mass| mass.max(1e-40 * scale));
-    if p[0] == 0.0 {
-        p[0] = 1e-40 * scale;
+    Legs::new([p1, p2, p3]).c0([m1, m2, m3])
+}
+
+/// The part of [`c0`] that needs no masses.
+#[derive(Clone, Copy, Debug)]
+pub struct Legs {
+    pub squares: [f64; 3],
+    /// λ^½, with the sign of the largest leg.
+    pub root: f64,
+    /// The legs in their cyclic order, from the largest.
+    pub order: [usize; 3],
+    /// For each of the two directions, in that order: n₁ and n₂, with n₃ = −1, and the legs' part of L at the corners.
+    directions: [([f64; 2], [f64; 3]); 2],
+}
+
+impl Legs {
+    pub fn new(squares @ [p1, p2, p3]: [f64; 3]) -> Self {
+        let largest = (0..3).fold(0, |best, i| if squares[i].abs() > squares[best].abs() { i } else { best });
+        Self::with_root(squares, kallen(p1, p2, p3).max(0.0).sqrt(), [0, 1, 2].map(|i| (largest + i) % 3))
     }
-    let (mut direction, mut slopes) = steepest_direction(p, m);
-    if size(slopes) < 1e-11 * scale {
-        // Δ is constant along n, which makes the formula 0/0; C₀ itself is smooth there.
-        p[0] += 1e-8 * scale.copysign(p[0]);
-        (direction, slopes) = steepest_direction(p, m);
+
+    fn with_root(squares: [f64; 3], root: f64, order: [usize; 3]) -> Self {
+        let [p1, p2, p3] = order.map(|i| squares[i]);
+        let root = root.copysign(p1);
+        let small = |own: f64, other: f64| if own == 0.0 { 0.0 } else { 2.0 * own / (p1 - other + own + root) };
+        let directions = [[1.0 - small(p3, p2), small(p3, p2)], [small(p2, p3), 1.0 - small(p2, p3)]]
+            .map(|n @ [n1, n2]| (n, [p3 - n2 * p1, p2 - n1 * p1, -n1 * p3 - n2 * p2]));
+        Self { squares, root, order, directions }
     }
-    let floor = 1e-18 * size(slopes);
-    let corners = [0, 1, 2].map(|i| Corner { mass: m[i], slope: away_from_zero(slopes[i], floor) });
-    // The unit of Δ drops out of the sum. This one keeps the integrand finite where L vanishes at a corner.
-    let unit = corners.iter().fold(corners[0], |a, &b| if b.slope.abs() < a.slope.abs() { b } else { a }).mass;
-    (0..3).map(|i| direction[(i + 2) % 3] * edge(p[i], corners[i], corners[(i + 1) % 3], unit)).sum()
+
+    /// With the largest leg so much larger that λ^½ is `root`.
+    pub fn faster(&self, root: f64) -> Self {
+        let (mut squares, [p1, p2, p3]) = (self.squares, self.order.map(|i| self.squares[i]));
+        squares[self.order[0]] = p2 + p3 + (root * root + 4.0 * p2 * p3).sqrt().copysign(p1);
+        Self::with_root(squares, root, self.order)
+    }
+
+    #[inline]
+    pub fn c0(&self, masses: [f64; 3]) -> f64 {
+        three_edges(self, &masses)
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn three_edges(legs: &Legs, &masses: &[f64; 3]) -> f64 {
+    let ([i, j, k], larger) = (legs.order, |a: f64, b: f64| if a > b { a } else { b });
+    let p = [legs.squares[i], legs.squares[j], legs.squares[k]];
+    let scale = larger(larger(masses[0], masses[1]), larger(masses[2], p[0].abs()));
+    let m = [larger(masses[i], 1e-40 * scale), larger(masses[j], 1e-40 * scale), larger(masses[k], 1e-40 * scale)];
+    if legs.root.abs() < 0.5 * SLOWEST * scale {
+        // What still depends on the leg is the bubble to which a heavy line opposite it shrinks the loop.
+        let faster = legs.faster(SLOWEST * scale);
+        let [own, moved] = [legs, &faster].map(|legs| b0(legs.squares[i], m[0], m[1], scale));
+        return faster.c0(masses) - if m[2] == scale { (own - moved) / scale } else { 0.0 };
+    }
+    // The direction in which the masses change Δ more keeps the zero of L away from a light corner.
+    let [first, second] = legs.directions.each_ref().map(|([n1, n2], _)| n1 * (m[0] - m[2]) + n2 * (m[1] - m[2]));
+    let (from_masses, (_, from_legs), root) = match first.abs() >= second.abs() {
+        true => (first, &legs.directions[0], legs.root),
+        false => (second, &legs.directions[1], -legs.root),
+    };
+    let slopes = from_legs.map(|from_legs| away_from_zero(from_masses + from_legs, 1e-18 * root.abs()));
+    // The zero of L has one Δ on all three edges, whose logarithm drops out. Only its rounding is left to add.
+    let (mut sum, mut rounding) = (Dilogarithms::default(), 0.0);
+    let unit = edge(p[0], [m[0], m[1]], [slopes[0], slopes[1]], &mut sum);
+    for (i, j) in [(1, 2), (2, 0)] {
+        if slopes[i] != slopes[j] {
+            let at_zero = edge(p[i], [m[i], m[j]], [slopes[i], slopes[j]], &mut sum);
+            if (at_zero - unit).abs() > 1e-11 * unit {
+                rounding += (at_zero / unit).ln() * (slopes[j] / slopes[i]).abs().ln();
+            }
+        }
+    }
+    (sum.sum() + rounding) / root
+}
+
+/// Adds the principal value of ∫ dL/L ln|Δ/Δ₀| between two corners that the leg `p` joins, which have these masses
+/// and these values of L. Returns |Δ₀|, which is |Δ| at the zero of L.
+#[inline(always)]
+fn edge(p: f64, [m1, m2]: [f64; 2], [l1, l2]: [f64; 2], sum: &mut Dilogarithms) -> f64 {
+    let (heavier, lighter, start, rise) = if m1 >= m2 { (m1, m2, l1, l2 - l1) } else { (m2, m1, l2, l1 - l2) };
+    // Each factor 1 − ry of Δ gives two dilogarithms.
+    let mut real = |r: f64| {
+        let factor = away_from_zero(rise + r * start, 1e-18 * rise.abs());
+        sum.add([r / factor * l1, r / factor * l2]);
+        factor
+    };
+    if p == 0.0 {
+        return heavier * (real(1.0 - lighter / heavier) / rise).abs();
+    }
+    let product = match roots(p, heavier, lighter) {
+        Roots::Real(r1, r2) => (real(r1) * real(r2)).abs(),
+        Roots::Pair(r) => {
+            let factor = rise + r * start;
+            let z = r * factor.conj() * factor.norm_sqr().recip();
+            sum.add_pair([z * l1, z * l2]);
+            factor.norm_sqr()
+        }
+    };
+    heavier * product / (rise * rise)
 }
 
 /// I(a, b, c) = ∫₀^∞ t dt / ((t + a²)(t + b²)(t + c²)), which is 1/(2a²) for equal masses.
@@ -61,46 +135,9 @@ pub fn triangle(a: f64, b: f64, c: f64) -> f64 {
     (log_ratio(high / middle) - log_ratio(low / middle)) / (high - low)
 }
 
-fn size(slopes: [f64; 3]) -> f64 {
-    slopes[0].abs().max(slopes[1].abs()).max(slopes[2].abs())
-}
-
+#[inline(always)]
 fn away_from_zero(x: f64, floor: f64) -> f64 {
     if x.abs() < floor { floor } else { x }
-}
-
-/// Of the two light-like directions the one in which Δ changes more, and L at the three corners.
-fn steepest_direction(p: [f64; 3], m: [f64; 3]) -> ([f64; 3], [f64; 3]) {
-    let root = kallen(p[0], p[1], p[2]).max(0.0).sqrt();
-    let [a, b] = [root, -root].map(|root| {
-        let n = [(p[0] + p[1] - p[2] + root) / (2.0 * p[0]), (p[0] - p[1] + p[2] - root) / (2.0 * p[0]), -1.0];
-        let from_masses = n[0] * (m[0] - m[2]) + n[1] * (m[1] - m[2]);
-        (n, [0, 1, 2].map(|i| from_masses - n[(i + 1) % 3] * p[i] - n[(i + 2) % 3] * p[(i + 2) % 3]))
-    });
-    if size(a.1) >= size(b.1) { a } else { b }
-}
-
-/// The principal value of ∫₀¹ dy ln|Δ/unit| / L between two corners that the leg `p` joins.
-fn edge(p: f64, a: Corner, b: Corner, unit: f64) -> f64 {
-    let (a, b) = if a.mass >= b.mass { (a, b) } else { (b, a) };
-    let (rise, mean) = (b.slope - a.slope, 0.5 * (a.slope + b.slope));
-    if rise.abs() < FLAT_EDGE * mean.abs() {
-        let (b0, b1) = b0_b1(p, a.mass, b.mass, unit);
-        return -(b0 + rise / mean * (b1 + 0.5 * b0)) / mean;
-    }
-    // Each factor 1 − ry of Δ gives two dilogarithms and its value at the zero of L.
-    let (dilogarithms, at_zero) = match roots(p, a.mass, b.mass) {
-        Roots::Real(r1, r2) => [r1, r2].iter().fold((0.0, 1.0), |(sum, product), r| {
-            let factor = away_from_zero(rise + r * a.slope, 1e-18 * rise.abs());
-            (sum + li2(r * a.slope / factor) - li2(r * b.slope / factor), product * factor / rise)
-        }),
-        Roots::Pair(r) => {
-            let factor = rise + r * a.slope;
-            let z = r / factor;
-            (2.0 * (complex_li2(z * a.slope) - complex_li2(z * b.slope)).re, (factor / rise).norm_sqr())
-        }
-    };
-    (dilogarithms + (at_zero * a.mass / unit).abs().ln() * (b.slope / a.slope).abs().ln()) / rise
 }
 
 #[cfg(test)]
@@ -180,6 +217,6 @@ mod tests {
             }
         }
         assert_relative_eq!(1e10 * c0(1e4, 25.0, 25.0, 1e10, 1e10, 1e10), -0.5, max_relative = 1e-6);
-        assert_relative_eq!(c0(0.0, 0.0, 0.0, 2.0, 1.0, 0.0), -(2f64.ln()), max_relative = 1e-12);
+        assert_relative_eq!(c0(0.0, 0.0, 0.0, 2.0, 1.0, 0.0), -(2f64.ln()), max_relative = 1e-6);
     }
 }

@@ -6,13 +6,18 @@
 //! the four components from a closed loop of vector bosons.
 //!
 //! A gauge theory needs masses that fit its couplings, so here the potential is the one that has the given masses.
+//!
+//! CP is conserved, so all couplings are real once each incoming CP-odd field has lost its [`Field::phase`].
 
 use super::sector::{HiggsSector, Quartics};
 use super::vertices::{Scalar, Scalars};
 use crate::math::{Complex, Matrix2, sq};
-use crate::model::{Chiral, Fermion, Particle, StandardModel};
+use crate::model::{Fermion, Particle, StandardModel};
 use std::array::from_fn;
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+
+/// The couplings l and r of l P_L + r P_R. A boson has its coupling twice.
+pub type RealChiral = [f64; 2];
 
 /// A boson field, as an incoming particle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +39,9 @@ impl Field {
     /// The CP-even fields along the vacuum and across it, as outer legs.
     pub const ALONG: Self = Self(12);
     pub const ACROSS: Self = Self(13);
-    pub const COUNT: usize = 14;
+    /// With two fields across the vacuum, this one has the part of the H → hh vertex that no mass fixes.
+    pub const FREE: Self = Self(14);
+    pub const COUNT: usize = 15;
 
     pub fn of(particle: Particle) -> Option<Self> {
         let place = [25, 35, 36, 0, 37, -37, 0, 0, 23, 22, 24, -24].into_iter().position(|code| code == particle.0);
@@ -42,11 +49,26 @@ impl Field {
     }
 
     pub fn charge(self) -> i32 {
-        [0, 0, 0, 0, 1, -1, 1, -1, 0, 0, 1, -1, 0, 0][self.0]
+        [0, 0, 0, 0, 1, -1, 1, -1, 0, 0, 1, -1, 0, 0, 0][self.0]
+    }
+
+    /// The quantum fields of this charge.
+    pub fn with_charge(charge: i32) -> &'static [Self] {
+        match charge {
+            0 => &[Self::LIGHT, Self::HEAVY, Self::ODD, Self::GOLDSTONE, Self::Z, Self::PHOTON],
+            1 => &[Self(4), Self(6), Self(10)],
+            -1 => &[Self(5), Self(7), Self(11)],
+            _ => &[],
+        }
     }
 
     pub fn anti(self) -> Self {
         Self(self.0 ^ usize::from(self.charge() != 0))
+    }
+
+    /// The antiparticle of a negative field, and any other field itself.
+    pub fn positive(self) -> Self {
+        if self.charge() < 0 { self.anti() } else { self }
     }
 
     pub fn is_vector(self) -> bool {
@@ -61,6 +83,16 @@ impl Field {
     pub fn is_goldstone(self) -> bool {
         matches!(self.0, 3 | 6 | 7)
     }
+
+    /// −1 for A and its Goldstone boson. As an outgoing particle, a field is this sign times [`Self::anti`].
+    pub fn parity(self) -> f64 {
+        if matches!(self, Self::ODD | Self::GOLDSTONE) { -1.0 } else { 1.0 }
+    }
+
+    /// The factor between the real couplings of this incoming field and the true ones.
+    pub fn phase(self) -> Complex {
+        if self.parity() < 0.0 { Complex::I } else { Complex::ONE }
+    }
 }
 
 const SCALARS: usize = Field::Z.0;
@@ -68,20 +100,15 @@ const SCALARS: usize = Field::Z.0;
 /// What a scalar field adds to (H₁⁺, H₁⁰, H₂⁺, H₂⁰) of the Higgs basis, and to their conjugates.
 #[derive(Clone, Copy, Default)]
 struct Direction {
-    own: [Complex; 4],
-    bar: [Complex; 4],
+    own: [f64; 4],
+    bar: [f64; 4],
 }
 
-fn dot(a: [Complex; 4], b: [Complex; 4]) -> Complex {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3]
+fn dot(a: &[f64; 4], b: &[f64; 4]) -> f64 {
+    (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3])
 }
 
 impl Direction {
-    fn neutral(first: Complex, second: Complex) -> Self {
-        let own = [Complex::ZERO, FRAC_1_SQRT_2 * first, Complex::ZERO, FRAC_1_SQRT_2 * second];
-        Self { own, bar: own.map(|entry| entry.conj()) }
-    }
-
     /// T Φ and Φ† T.
     fn acted_on(&self, t: &Matrix2) -> Self {
         let Self { own, bar } = self;
@@ -89,13 +116,32 @@ impl Direction {
         Self { own, bar: from_fn(|i| bar[i & 2] * t[0][i % 2] + bar[i | 1] * t[1][i % 2]) }
     }
 
-    /// The second derivative of the four bilinears by two fields.
-    fn bilinears(&self, other: &Self) -> [Complex; 4] {
+    /// The second derivative of the four bilinears by two fields, the last of them times i.
+    fn bilinears(&self, other: &Self) -> [f64; 4] {
         let half = |a: &Self, b: &Self, i: usize, j: usize| a.bar[i] * b.own[j] + a.bar[i + 1] * b.own[j + 1];
         let x = |i, j| half(self, other, i, j) + half(other, self, i, j);
         let (mixed, conjugate) = (x(0, 2), x(2, 0));
-        [x(0, 0), x(2, 2), 0.5 * (mixed + conjugate), -0.5 * Complex::I * (mixed - conjugate)]
+        [x(0, 0), x(2, 2), 0.5 * (mixed + conjugate), 0.5 * (mixed - conjugate)]
     }
+
+    /// The element of a generator between this field and the one that it has `acted` on.
+    fn current(&self, acted: &Self) -> f64 {
+        dot(&self.bar, &acted.own) - dot(&acted.bar, &self.own)
+    }
+}
+
+/// What the vertices need of an outer scalar with a quantum one.
+#[derive(Clone, Copy, Default)]
+struct Meeting {
+    bilinears: [f64; 4],
+    /// The derivative of the potential by the bilinears.
+    force: [f64; 4],
+    /// The gauge-fixing function of each vector field.
+    currents: [f64; 4],
+}
+
+fn force(quartics: &Quartics, [x1, x2, real, imaginary]: [f64; 4]) -> [f64; 4] {
+    quartics.applied_to([x1, x2, real, -imaginary])
 }
 
 /// In a supersymmetric model no coupling of the potential comes near this size. Masses that imply one are imprecise.
@@ -111,7 +157,7 @@ pub struct Background {
     directions: [Direction; Field::COUNT],
     /// The directions after each generator.
     acted: [[Direction; Field::COUNT]; 4],
-    bilinears: [[[Complex; 4]; SCALARS]; SCALARS],
+    meetings: Vec<[Meeting; SCALARS]>,
 }
 
 impl Background {
@@ -147,27 +193,36 @@ impl Background {
         .map(|coupling| coupling.clamp(-limit, limit));
         let quartics = Quartics([z1, z2, z3 + z4 + z5 - new_z4 - new_z5, new_z4, new_z5, z6, z7]);
 
-        let (zero, one, i) = (Complex::ZERO, Complex::ONE, Complex::I);
         let mut directions = [Direction::default(); Field::COUNT];
         for (field, first, second) in [
-            (Field::LIGHT, sin.into(), cos.into()),
-            (Field::HEAVY, cos.into(), (-sin).into()),
-            (Field::ODD, zero, i),
-            (Field::GOLDSTONE, i, zero),
-            (Field::ALONG, one, zero),
-            (Field::ACROSS, zero, one),
+            (Field::LIGHT, sin, cos),
+            (Field::HEAVY, cos, -sin),
+            (Field::ODD, 0.0, 1.0),
+            (Field::GOLDSTONE, 1.0, 0.0),
+            (Field::ALONG, 1.0, 0.0),
+            (Field::ACROSS, 0.0, 1.0),
+            (Field::FREE, cos * (sq(cos) - 2.0 * sq(sin)), -sin * sq(cos)),
         ] {
-            directions[field.0] = Direction::neutral(first, second);
+            let own = [0.0, FRAC_1_SQRT_2 * first, 0.0, FRAC_1_SQRT_2 * second];
+            directions[field.0] = Direction { own, bar: own.map(|entry| field.parity() * entry) };
         }
         for (field, place) in [(Field::CHARGED, 2), (Field::CHARGED_GOLDSTONE, 0)] {
-            (directions[field.0].own[place], directions[field.anti().0].bar[place]) = (one, one);
+            (directions[field.0].own[place], directions[field.anti().0].bar[place]) = (1.0, 1.0);
         }
-        let acted = from_fn(|vector| {
+        let acted: [[Direction; Field::COUNT]; 4] = from_fn(|vector| {
             let generator = generator(&sm, Field(SCALARS + vector), [1.0, 0.0]);
             directions.map(|direction| direction.acted_on(&generator))
         });
-        let bilinears = from_fn(|a| from_fn(|b| directions[a].bilinears(&directions[b])));
-        Self { sm, scalars, quartics, directions, acted, bilinears }
+        let meeting = |outer: usize, a: &Direction| {
+            let bilinears = directions[outer].bilinears(a);
+            let currents = from_fn(|vector| a.current(&acted[vector][outer]));
+            Meeting { bilinears, force: force(&quartics, bilinears), currents }
+        };
+        let meetings = |outer: usize| match Field(outer).is_vector() {
+            true => Default::default(),
+            false => from_fn(|a| meeting(outer, &directions[a])),
+        };
+        Self { meetings: (0..Field::COUNT).map(meetings).collect(), sm, scalars, quartics, directions, acted }
     }
 
     /// The mass in a propagator.
@@ -182,32 +237,23 @@ impl Background {
     }
 
     /// A neutral or positive scalar's shares of the two doublets of the Higgs basis.
-    pub fn shares(&self, field: Field) -> [Complex; 2] {
+    pub fn shares(&self, field: Field) -> [f64; 2] {
         let own = self.directions[field.0].own;
         [own[0] + SQRT_2 * own[1], own[2] + SQRT_2 * own[3]]
     }
 
-    /// The same field as the sparticles' vertices know it.
+    /// The same field as the sparticles' vertices know it, with its phase.
     pub fn scalar(&self, field: Field) -> Scalar {
         let ([along, across], [cos, sin]) = (self.shares(field), self.scalars.vacuum);
         let (first, up) = (cos * along - sin * across, sin * along + cos * across);
-        let down = if field.charge() == 0 { first.conj() } else { -first };
-        Scalar { particle: Particle(0), mass: self.mass(field), down, up }
-    }
-
-    /// The element of a generator between the fields a and b: the coupling of their current to `vector`.
-    fn current(&self, vector: Field, a: Field, b: Field) -> Complex {
-        if vector.charge() + a.charge() + b.charge() != 0 {
-            return Complex::ZERO;
-        }
-        let (a, b) = (&self.directions[a.0], &self.acted[vector.0 - SCALARS][b.0]);
-        dot(a.bar, b.own) - dot(b.bar, a.own)
+        let down = if field.charge() == 0 { field.parity() * first } else { -first };
+        Scalar { particle: Particle(0), mass: self.mass(field), down: field.phase() * down, up: field.phase() * up }
     }
 
     /// θᴬa·θᴮb, for two pairs of a vector and a scalar.
-    fn seagull(&self, [first, a]: [Field; 2], [second, b]: [Field; 2]) -> Complex {
+    fn seagull(&self, [first, a]: [Field; 2], [second, b]: [Field; 2]) -> f64 {
         let (a, b) = (&self.acted[first.0 - SCALARS][a.0], &self.acted[second.0 - SCALARS][b.0]);
-        dot(a.bar, b.own) + dot(b.bar, a.own)
+        dot(&a.bar, &b.own) + dot(&b.bar, &a.own)
     }
 
     /// The couplings of one or two outer legs to the quantum fields a and b, all incoming, in the normalisation of
@@ -215,32 +261,26 @@ impl Background {
     ///
     /// In the vertex of an outer scalar with a scalar and a vector, 2p stands for p + p_a. That of an outer vector
     /// with them is i g g^μν. With two vectors it has the generator as its coupling, and g = 2.
-    pub fn couplings(&self, outer: Field, second: Option<Field>) -> impl Fn(Field, Field) -> Complex {
+    pub fn couplings(&self, outer: Field, second: Option<Field>) -> impl Fn(Field, Field) -> f64 {
         let (other, size) = second.map_or((Field::ALONG, self.sm.vev), |second| (second, 1.0));
-        // For each outer scalar and each quantum scalar: their bilinears, and the gauge-fixing functions.
-        let [with_outer, with_other] = [outer, other].map(|leg| {
-            from_fn::<_, SCALARS, _>(|a| {
-                let bilinears = self.directions[leg.0].bilinears(&self.directions[a]);
-                (bilinears, from_fn::<_, 4, _>(|vector| self.current(Field(SCALARS + vector), Field(a), leg)))
-            })
-        });
-        let both = self.quartics.applied_to(self.directions[outer.0].bilinears(&self.directions[other.0]));
+        let (with_outer, with_other) = (&self.meetings[outer.0], &self.meetings[other.0]);
+        let both = force(&self.quartics, self.directions[outer.0].bilinears(&self.directions[other.0]));
         move |a, b| match (outer.is_vector(), a.is_vector(), b.is_vector()) {
             (false, false, false) => {
-                let crossed = |a: Field, b: Field| {
-                    let ((x, f), (y, [z, photon, plus, minus])) = (with_outer[a.0], with_other[b.0]);
-                    dot(self.quartics.applied_to(x), y) - dot(f, [z, photon, minus, plus])
+                let crossed = |a: &Meeting, Meeting { bilinears, currents: [z, photon, plus, minus], .. }: &Meeting| {
+                    dot(&a.force, bilinears) - dot(&a.currents, &[*z, *photon, *minus, *plus])
                 };
-                size * (dot(both, self.bilinears[a.0][b.0]) + crossed(a, b) + crossed(b, a))
+                let crossed = crossed(&with_outer[a.0], &with_other[b.0]) + crossed(&with_outer[b.0], &with_other[a.0]);
+                size * (dot(&both, &self.meetings[a.0][b.0].bilinears) + crossed)
             }
             (false, true, true) => size * (self.seagull([a, outer], [b, other]) + self.seagull([a, other], [b, outer])),
             (true, true, false) => 2.0 * size * self.seagull([a, b], [outer, other]),
             (true, false, true) => 2.0 * size * self.seagull([b, a], [outer, other]),
-            _ if second.is_some() => Complex::ZERO,
-            (false, true, false) => with_outer[b.0].1[a.0 - SCALARS],
-            (false, false, true) => with_outer[a.0].1[b.0 - SCALARS],
-            (true, false, false) => self.current(outer, a, b),
-            (true, true, true) => self.three_vectors([outer, b, a]).into(),
+            _ if second.is_some() => 0.0,
+            (false, true, false) => with_outer[b.0].currents[a.0 - SCALARS],
+            (false, false, true) => with_outer[a.0].currents[b.0 - SCALARS],
+            (true, false, false) => self.meetings[b.0][a.0].currents[outer.0 - SCALARS],
+            (true, true, true) => self.three_vectors([outer, b, a]),
         }
     }
 
@@ -252,17 +292,17 @@ impl Background {
     }
 
     /// The couplings l and r with which `field` turns the fermion `from` into `to`, of the same doublet.
-    pub fn fermion_couplings(&self, field: Field, to: Fermion, from: Fermion) -> Chiral {
+    pub fn fermion_couplings(&self, field: Field, to: Fermion, from: Fermion) -> RealChiral {
         let (up, down) = if to.is_up_type() { (to, to.partner()) } else { (to.partner(), to) };
         if field.is_vector() {
             let left = generator(&self.sm, field, [up.charge(), down.charge()]);
             let [i, j] = [to, from].map(|fermion| usize::from(!fermion.is_up_type()));
             let isospin = if field == Field::Z { self.sm.z_coupling() * to.isospin() } else { 0.0 };
-            return [left[i][j], if to == from { left[i][j] - isospin } else { 0.0 }].map(Complex::from);
+            return [left[i][j], if to == from { left[i][j] - isospin } else { 0.0 }];
         }
         // The doublet that gives a fermion its mass is H₁ + ξH₂.
         let ([cos, sin], direction) = (self.scalars.vacuum, &self.directions[field.0]);
-        let coupling = |fermion: Fermion, side: &[Complex; 4], place: usize| {
+        let coupling = |fermion: Fermion, side: &[f64; 4], place: usize| {
             let xi = if self.scalars.yukawa_type.takes_first_doublet(fermion) { -sin / cos } else { cos / sin };
             (side[place] + xi * side[place + 2]) * (SQRT_2 * self.sm.mass[fermion] / self.sm.vev)
         };

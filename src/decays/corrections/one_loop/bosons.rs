@@ -1,20 +1,18 @@
 //! The one-loop amplitudes of H → hh, and of a boson into another and a W or Z.
 
 use super::legs::mixing_share;
+use super::lines::{Bubbles, Line};
 use super::loops::Closed;
-use super::part::Propagator;
-use crate::math::shared::b0;
-use crate::math::tensor::{Regulators, Triangle};
-use crate::math::{Complex, sq};
-use crate::model::{Chiral, Spin};
-use crate::theories::two_doublets::{Background, Field};
+use crate::math::tensor::Triangle;
+use crate::model::Spin;
+use crate::theories::two_doublets::{Background, Field, RealChiral};
 
 const EVEN: [Field; 2] = [Field::LIGHT, Field::HEAVY];
 const DECAY: [Field; 3] = [Field::HEAVY, Field::LIGHT, Field::LIGHT];
 
 /// The weights with which the vertices of none to three fields across the vacuum make up that of three CP-even bosons.
 fn weights(background: &Background, fields: [Field; 3]) -> [f64; 4] {
-    let [[a1, a2], [b1, b2], [c1, c2]] = fields.map(|field| background.shares(field).map(|share| share.re));
+    let [[a1, a2], [b1, b2], [c1, c2]] = fields.map(|field| background.shares(field));
     [a1 * b1 * c1, a2 * b1 * c1 + a1 * b2 * c1 + a1 * b1 * c2, a1 * b2 * c2 + a2 * b1 * c2 + a2 * b2 * c1, a2 * b2 * c2]
 }
 
@@ -33,31 +31,26 @@ impl Closed<'_> {
     /// δλ_Hhh in GeV. The couplings that no mass fixes are given at the squared scale `given_at`.
     pub fn higgs_pair(self, given_at: f64) -> f64 {
         let background = &*self.part.background;
-        let (vev, [light, heavy]) = (background.sm.vev, EVEN.map(|field| sq(background.mass(field))));
-        let vertex = self.cubic(DECAY, [heavy, light, light]);
+        let (vev, shells) = (background.sm.vev, EVEN.map(|field| self.part.bubbles(field)));
+        let vertex = self.cubic(EVEN, shells);
 
         // The masses and α hold the loops already, so Z₁ and Z₆ lose what those have beyond the tadpoles.
-        let share = mixing_share(heavy, light);
-        let mixed = share * self.self_energy(EVEN, light) + (1.0 - share) * self.self_energy(EVEN, heavy);
-        let matrix =
-            [[self.self_energy([Field::LIGHT; 2], light), mixed], [mixed, self.self_energy([Field::HEAVY; 2], heavy)]];
-        let (shares, w) =
-            (EVEN.map(|field| background.shares(field).map(|share| share.re)), weights(background, DECAY));
-        let counterterm = |(k, field): (usize, Field)| {
-            let entry: f64 =
-                itertools::iproduct!(0..2, 0..2).map(|(i, j)| shares[i][0] * matrix[i][j] * shares[j][k]).sum();
-            -3.0 * w[k] * (entry - self.tadpole(field) / vev) / vev
-        };
-        let counterterms: f64 = [Field::ALONG, Field::ACROSS].into_iter().enumerate().map(counterterm).sum();
+        let share = mixing_share(shells[1].s, shells[0].s);
+        let mixed = share * self.self_energy(EVEN, EVEN[0]) + (1.0 - share) * self.self_energy(EVEN, EVEN[1]);
+        let [light, heavy] = EVEN.map(|field| self.self_energy([field; 2], field));
+        let matrix = [[light, mixed], [mixed, heavy]];
+        let (shares, w) = (EVEN.map(|field| background.shares(field)), weights(background, DECAY));
+        // The part of the vertex with two fields along the vacuum has this one as its third.
+        let third = shares.map(|[along, across]| w[0] * along + w[1] * across);
+        let entry = |i: usize| shares[0][0] * matrix[0][i] + shares[1][0] * matrix[1][i] - self.tadpole(EVEN[i]) / vev;
+        let counterterms = -3.0 * (third[0] * entry(0) + third[1] * entry(1)) / vev;
 
-        // The potential holds the sparticles' part of the other couplings.
-        let at_rest = |loops: Self| {
-            w[2] * loops.cubic([Field::ALONG, Field::ACROSS, Field::ACROSS], [0.0; 3])
-                + w[3] * loops.cubic([Field::ACROSS; 3], [0.0; 3])
+        // The potential holds the sparticles' part of the other couplings, and of the rest the logarithm of its scale.
+        let held = |at_rest: &Bubbles| self.cubic([Field::ACROSS, Field::FREE], [at_rest; 2]);
+        let held = match self.part.sparticles {
+            Some(_) => held(self.part.bubbles(Field::FREE)),
+            None => held(&Bubbles::of_scale(&self.part.lines, (self.part.regulators.mu2 / given_at).ln())),
         };
-        let mut earlier = self;
-        earlier.regulators = Regulators { mu2: given_at, ..self.regulators };
-        let held = at_rest(self) - if self.part.partners.is_some() { 0.0 } else { at_rest(earlier) };
 
         let tree = |fields| cubic(background, fields).iter().sum::<f64>();
         let ([fixed, rest], [on_light, on_heavy]) =
@@ -69,7 +62,7 @@ impl Closed<'_> {
     }
 
     /// δg of −i g (p₁ − p₂)·ε, for two incoming scalars and an incoming vector, without real photons.
-    pub fn with_vector(self, scalars @ [first, second]: [Field; 2], vector: Field) -> Complex {
+    pub fn with_vector(self, scalars @ [first, second]: [Field; 2], vector: Field) -> f64 {
         let background = &*self.part.background;
         let current = background.couplings(vector, None);
         let [on_first, on_second] = scalars.map(|field| self.scalar_leg(field));
@@ -82,23 +75,23 @@ impl Closed<'_> {
     }
 
     /// The triangles of one direction, and the bubbles on the first leg.
-    fn current_loops(self, fields: [Field; 3]) -> Complex {
-        let legs @ [p1, p2, k2] = fields.map(|field| sq(self.part.background.mass(field)));
+    fn current_loops(self, fields: [Field; 3]) -> f64 {
+        let shells = fields.map(|field| self.part.bubbles(field));
+        let [p1, p2, k2] = shells.map(|bubbles| bubbles.s);
         let triangle =
-            |(weight, lines @ [a, b, c], [[l1, r1], [l2, r2], [left, right]]): (f64, [Propagator; 3], [Chiral; 3])| {
-                let Triangle { c0, c: [along, _], bubbles } =
-                    Triangle::new(legs, lines.map(|line| line.square), self.regulators);
+            |[a, b, c]: [&Line; 3], [[l1, r1], [l2, r2], [left, right]]: [RealChiral; 3], triangle: &Triangle| {
+                let Triangle { c0, c: [along, _], bubbles } = *triangle;
                 if a.spin == Spin::Half {
-                    let momenta = 0.5 * (bubbles[0] + bubbles[1] + (a.square + c.square - k2) * c0)
-                        - along * (b.square - 0.5 * (p1 + p2 - k2));
-                    let half = |l1: Complex, [l2, r2]: Chiral, [left, right]: Chiral| {
-                        l1 * (r2 * (right * momenta - left * a.mass * c.mass * (along + c0))
-                            - l2 * along * b.mass * (right * c.mass + left * a.mass))
+                    let momenta = 0.5 * (bubbles[0] + bubbles[1] + (a.mass.square + c.mass.square - k2) * c0)
+                        - along * (b.mass.square - 0.5 * (p1 + p2 - k2));
+                    let half = |l1: f64, [l2, r2]: RealChiral, [left, right]: RealChiral| {
+                        l1 * (r2 * (right * momenta - left * a.signed * c.signed * (along + c0))
+                            - l2 * along * b.signed * (right * c.signed + left * a.signed))
                     };
-                    return weight * (half(l1, [l2, r2], [left, right]) + half(r1, [r2, l2], [right, left]));
+                    return half(l1, [l2, r2], [left, right]) + half(r1, [r2, l2], [right, left]);
                 }
                 let open_line = 2.0 * (p1 + p2 - k2) * along;
-                let integral = match [a, b, c].map(|line| line.is_vector()) {
+                let integral = match [a.is_vector(), b.is_vector(), c.is_vector()] {
                     [false, false, false] => along,
                     [true, true, true] => 2.0 * along,
                     [false, true, false] => open_line,
@@ -108,13 +101,11 @@ impl Closed<'_> {
                     [true, false, false] | [false, true, true] => -c0,
                     [true, true, false] | [false, false, true] => c0,
                 };
-                weight * integral * l1 * l2 * left
+                integral * l1 * l2 * left
             };
-        let others = self.part.seagulls([fields[2], fields[1]]);
-        let bubble = |(weight, [a, b], x, y): (f64, [Propagator; 2], Chiral, Chiral)| {
-            -weight * x[0] * y[0] * b0(p1, a.square, b.square, self.regulators.mu2)
-        };
-        let bubbles: Complex = Closed::pairs(self, self.part.leg(fields[0]), others).map(bubble).sum();
-        bubbles + self.triangles(fields.map(|field| self.part.leg(field))).map(triangle).sum::<Complex>()
+        let bubbles = self.pairs(self.part.seagulls([fields[2], fields[1]]), self.part.leg(fields[0]), |pair| {
+            -pair.vertices[0][0] * pair.vertices[1][0] * pair.bubble(shells[0]).b0
+        });
+        bubbles + self.triangles(fields, shells, triangle)
     }
 }

@@ -1,18 +1,39 @@
 //! The loops on the fermion line of a scalar's vertex, in dimensional reduction.
 
-use super::part::{Emission, NONE, Part, Propagator, reversed};
-use crate::math::bubble::b0_b1;
-use crate::math::shared::b0;
-use crate::math::tensor::{SMEARING, Triangle};
-use crate::math::{Complex, LOOP, sq};
-use crate::model::Chiral;
-use crate::theories::two_doublets::Field;
+use super::lines::Line;
+use super::part::{Part, reversed};
+use crate::math::tensor::{Bubble, Triangle, Triangles};
+use crate::math::{LOOP, sq};
+use crate::model::{Fermion, Spin};
+use crate::theories::two_doublets::{Field, RealChiral};
+use arrayvec::ArrayVec;
+use multiversion::multiversion;
+
+/// An outer fermion is at rest if its squared mass is below this fraction of each of its sfermions'.
+const AT_REST: f64 = 1e-3;
+
+/// A triangle is left out if its couplings over 16π² are less than this fraction of the Born term's.
+const NEGLIGIBLE: f64 = 1e-6;
+
+/// Above the 48 of H⁺ → tb̄ with sparticles.
+const MOST_DIAGRAMS: usize = 64;
+
+/// A vertex at which an outer fermion is made from a fermion and a boson, with the B₀ of those.
+struct Emission {
+    fermion: usize,
+    boson: usize,
+    couplings: RealChiral,
+    /// |l| + |r|
+    size: f64,
+    b0: f64,
+}
 
 /// An outer fermion with its self-energy.
 pub struct FermionLeg {
     pub mass: f64,
-    /// Each with B₀ at the fermion's mass.
-    emissions: Vec<(Emission, f64)>,
+    /// Its squared momentum in the integrals.
+    s: f64,
+    emissions: Vec<Emission>,
     /// δm/m from the Lagrangian's mass to the pole.
     pub mass_shift: f64,
     /// ½δZ of the left- and the right-handed field.
@@ -20,77 +41,87 @@ pub struct FermionLeg {
 }
 
 impl FermionLeg {
-    pub fn new(part: &Part, mass: f64, emissions: Vec<Emission>) -> Self {
-        let (s, mut mass_shift, mut normalisation) = (sq(mass), 0.0, [0.0; 2]);
-        let mut each = |emission: Emission| {
-            let (fermion, boson, [left, right]) =
-                (part.line(emission.fermion), part.line(emission.boson), emission.couplings);
-            // Σ = p̸ (Σ_L P_L + Σ_R P_R) + Σ_S, and these multiply −B₁ in Σ_L and Σ_R and B₀ in Σ_S.
-            let flip = fermion.mass * (left * right.conj()).re;
-            let (kept, flipped) = match boson.is_vector() {
-                true => ([left, right].map(|g| -2.0 * LOOP * g.norm_sqr()), 4.0 * LOOP * flip),
-                false => ([right, left].map(|g| -LOOP * g.norm_sqr()), -LOOP * flip),
-            };
-            let at = |s| b0_b1(s, fermion.square, boson.square, part.regulators.mu2);
-            // s times the slopes of B₀ and B₁.
-            let slopes = if boson.square == 0.0 {
-                let soft = (part.regulators.photon / mass).ln();
-                (-1.0 - soft, 1.5 + soft)
-            } else if s > 1e-4 * fermion.square.max(boson.square) {
-                let (above, below) = (at(s * (1.0 + SMEARING)), at(s * (1.0 - SMEARING)));
-                ((above.0 - below.0) / (2.0 * SMEARING), (above.1 - below.1) / (2.0 * SMEARING))
-            } else {
-                (0.0, 0.0)
-            };
-            let ((b0, b1), mean) = (at(s), 0.5 * (kept[0] + kept[1]));
-            let scalar = if mass > 0.0 { flipped / mass } else { 0.0 };
-            mass_shift += scalar * b0 - mean * b1;
-            normalisation =
-                [0, 1].map(|hand| normalisation[hand] - 0.5 * kept[hand] * b1 + scalar * slopes.0 - mean * slopes.1);
-            (emission, b0)
+    /// With the electroweak loops or with the gluino's.
+    pub fn new(part: &Part, outer: Fermion, is_strong: bool) -> Self {
+        let (mass, mut emissions) = (part.sm.mass[outer], Vec::with_capacity(12));
+        part.emissions(outer, is_strong, |fermion, boson, couplings| {
+            emissions.push(Emission {
+                fermion,
+                boson,
+                couplings,
+                size: couplings[0].abs() + couplings[1].abs(),
+                b0: 0.0,
+            });
+        });
+        let is_slow = |emission: &Emission| sq(mass) < AT_REST * part.lines[emission.boson].mass.square;
+        let s = match part.sparticles {
+            Some(_) if !part.is_exact && emissions.iter().all(is_slow) => 0.0,
+            None if mass > 0.0 => part.lines[Field::QUANTUM + outer as usize].mass.square,
+            _ => sq(mass),
         };
-        let emissions = emissions.into_iter().map(&mut each).collect();
-        Self { mass, emissions, mass_shift, normalisation }
+        let (mut mass_shift, mut normalisation) = (0.0, [0.0; 2]);
+        for emission in &mut emissions {
+            let (fermion, boson, [left, right]) =
+                (&part.lines[emission.fermion], &part.lines[emission.boson], emission.couplings);
+            let Bubble { b0, b1, slope } = Bubble::new(s, [&fermion.mass, &boson.mass], part.regulators.photon);
+            emission.b0 = b0;
+            // Σ = p̸ (Σ_L P_L + Σ_R P_R) + Σ_S, and these multiply −B₁ in Σ_L and Σ_R and B₀ in Σ_S.
+            let flip = if mass > 0.0 { LOOP * left * right * fermion.signed / mass } else { 0.0 };
+            let (kept, flipped) = match boson.is_vector() {
+                true => ([-2.0 * LOOP * sq(left), -2.0 * LOOP * sq(right)], 4.0 * flip),
+                false => ([-LOOP * sq(right), -LOOP * sq(left)], -flip),
+            };
+            // s times the slope of B₁, from 2s B₁ = A₀ − A₀′ − (s + m² − m′²) B₀.
+            let rise = -b1 - 0.5 * (b0 + (s + fermion.mass.square - boson.mass.square) * slope);
+            let mean = 0.5 * (kept[0] + kept[1]);
+            mass_shift += flipped * b0 - mean * b1;
+            for (normalisation, kept) in normalisation.iter_mut().zip(kept) {
+                *normalisation += flipped * s * slope - mean * rise - 0.5 * kept * b1;
+            }
+        }
+        Self { mass, s, emissions, mass_shift, normalisation }
     }
 }
 
 /// One triangle: the fermion `from` sheds x and keeps the exchanged line, the scalar turns x into y, and y and the
 /// exchanged line make the fermion `to`.
-struct Diagram {
+struct Diagram<'a> {
     /// The exchanged line, x and y.
-    lines: [Propagator; 3],
+    lines: [&'a Line; 3],
     /// The masses of `from` and `to`.
     outer: [f64; 2],
     s: f64,
     integrals: Triangle,
 }
 
-impl Diagram {
+impl Diagram<'_> {
     /// The terms in which `from` couples with its P_L, as their parts with P_L and with P_R. The vertices are those of
     /// `from`, of the scalar and of `to`.
-    fn left_handed(&self, [[li, _], [l, r], [lo, ro]]: [Chiral; 3]) -> Chiral {
+    #[inline(always)]
+    fn left_handed(&self, [[li, _], [l, r], [lo, ro]]: [RealChiral; 3]) -> RealChiral {
         let Self { lines: [exchanged, x, y], outer: [mi, mo], s, integrals: Triangle { c0, c: [ci, co], bubbles } } =
             *self;
-        let with = |coupling: Complex, same: f64, other: f64| [coupling * same, coupling * other];
-        let sum = |terms: &[Chiral]| terms.iter().fold(NONE, |sum, term| [sum[0] + term[0], sum[1] + term[1]]);
-        let terms = if x.spin == crate::model::Spin::Half {
+        let with = |coupling: f64, same: f64, other: f64| [coupling * same, coupling * other];
+        let sum =
+            |terms: &[RealChiral]| terms[1..].iter().fold(terms[0], |sum, term| [sum[0] + term[0], sum[1] + term[1]]);
+        let terms = if x.spin == Spin::Half {
             // The momenta of y and of x, between the outer spinors.
             let (of_y, of_x) = (|g| with(g, mo * (c0 + co), mi * ci), |g| with(g, mo * co, mi * (c0 + ci)));
-            let masses = x.mass * y.mass * c0;
+            let masses = x.signed * y.signed * c0;
             if exchanged.is_vector() {
-                let momenta = 0.5 * (bubbles[0] + bubbles[2] + (x.square + y.square - s) * c0);
+                let momenta = 0.5 * (bubbles[0] + bubbles[2] + (x.mass.square + y.mass.square - s) * c0);
                 sum(&[
                     with(ro * (r * masses + l * momenta), 4.0, 0.0),
-                    of_y(-2.0 * x.mass * lo * r),
-                    of_x(-2.0 * y.mass * lo * l),
+                    of_y(-2.0 * x.signed * lo * r),
+                    of_x(-2.0 * y.signed * lo * l),
                 ])
             } else {
-                let momenta = bubbles[1] + exchanged.square * c0 + sq(mo) * co + sq(mi) * ci;
+                let momenta = bubbles[1] + exchanged.mass.square * c0 + sq(mo) * co + sq(mi) * ci;
                 let both = with(-lo * r, momenta, mo * mi * (c0 + ci + co));
-                sum(&[with(-lo * l, masses, 0.0), both, of_y(-x.mass * ro * l), of_x(-y.mass * ro * r)])
+                sum(&[with(-lo * l, masses, 0.0), both, of_y(-x.signed * ro * l), of_x(-y.signed * ro * r)])
             }
         } else {
-            let (flip, outer) = (exchanged.mass * c0, mo * mi * (ci + co));
+            let (flip, outer) = (exchanged.signed * c0, mo * mi * (ci + co));
             let terms = match (x.is_vector(), y.is_vector()) {
                 (false, false) => [with(-lo, flip, 0.0), with(ro, mo * co, mi * ci)],
                 (true, true) => [with(4.0 * ro, flip, 0.0), with(2.0 * lo, mo * co, mi * ci)],
@@ -101,36 +132,53 @@ impl Diagram {
                     [with(2.0 * lo, flip * mo, -flip * mi), with(-2.0 * ro, co * (s - sq(mi)) - ci * sq(mi), outer)]
                 }
             };
-            sum(&terms).map(|term| l * term)
+            let [same, other] = sum(&terms);
+            [l * same, l * other]
         };
-        terms.map(|term| LOOP * li * term)
+        [li * terms[0], li * terms[1]]
     }
 }
 
-/// The irreducible parts of δl and δr, for the incoming scalar `field` that turns `from` into `to`.
-pub fn vertex(part: &Part, field: Field, to: &FermionLeg, from: &FermionLeg) -> Chiral {
-    let (leg, s) = (part.leg(field), sq(part.background.mass(field)));
-    let mut sum = NONE;
-    for (last, last_bubble) in &to.emissions {
-        for (first, first_bubble) in &from.emissions {
-            let fermions = (first.boson == last.boson).then_some([first.boson, first.fermion, last.fermion]);
-            let bosons = (first.fermion == last.fermion).then_some([first.fermion, first.boson, last.boson]);
-            for slots in fermions.into_iter().chain(bosons) {
-                let middle = part.vertex(leg, slots[2], slots[1]);
-                if middle == NONE {
-                    continue;
-                }
-                let lines = slots.map(|slot| part.line(slot));
-                let bubbles =
-                    [*first_bubble, b0(s, lines[1].square, lines[2].square, part.regulators.mu2), *last_bubble];
-                let legs = [sq(from.mass), s, sq(to.mass)];
-                let integrals = Triangle::with_bubbles(legs, lines.map(|line| line.square), bubbles, part.regulators);
-                let diagram = Diagram { lines, outer: [from.mass, to.mass], s, integrals };
-                let vertices = [reversed(first.couplings, part.line(first.boson).is_vector()), middle, last.couplings];
-                let (left, right) = (diagram.left_handed(vertices), diagram.left_handed(vertices.map(|[l, r]| [r, l])));
-                sum = [sum[0] + left[0] + right[1], sum[1] + left[1] + right[0]];
+/// The irreducible parts of δl and δr, for the incoming scalar `field` that turns `from` into `to`. The lesser of its
+/// couplings at tree level has the size `born`.
+#[multiversion(targets("x86_64+avx2"))]
+pub fn vertex(part: &Part, field: Field, [to, from]: [&FermionLeg; 2], born: f64) -> RealChiral {
+    let (all, leg, shell) = (&*part.lines, part.leg(field), part.bubbles(field));
+    let (mut triangles, mut sum) = (Triangles::new([from.s, shell.s, to.s], part.regulators.photon), [0.0; 2]);
+    let (least, outer) = (if part.is_exact { 0.0 } else { NEGLIGIBLE * born / LOOP }, [from.mass, to.mass]);
+    // At a neutral field each diagram has a mirror image, with l and r exchanged. One of the two is enough.
+    let (is_mirrored, mut diagrams) = (field.charge() == 0, ArrayVec::<_, MOST_DIAGRAMS>::new());
+    for (place, last) in to.emissions.iter().enumerate() {
+        for first in &from.emissions[..if is_mirrored { place + 1 } else { from.emissions.len() }] {
+            if first.boson == last.boson
+                && let Some(middle) = leg.get(last.fermion, first.fermion)
+            {
+                diagrams.push((first, last, middle, [first.boson, first.fermion, last.fermion]));
+            }
+            if first.fermion == last.fermion
+                && let Some(middle) = leg.get(last.boson, first.boson)
+            {
+                diagrams.push((first, last, middle, [first.fermion, first.boson, last.boson]));
             }
         }
     }
-    sum
+    for &(first, last, middle @ [l, r], [exchanged, x, y]) in &diagrams {
+        let (lines, mut size) = ([&all[exchanged], &all[x], &all[y]], first.size * last.size * (l.abs() + r.abs()));
+        if exchanged == first.fermion && lines[1].spin == lines[2].spin {
+            // The coupling of these bosons is a mass, and the chirality flips on the line of fermions.
+            size *=
+                (lines[0].mass.root + outer[0] + outer[1]) / (shell.s + lines[1].mass.square + lines[2].mass.square);
+        }
+        if size < least {
+            continue;
+        }
+        let integrals = part.triangle(&mut triangles, lines, [first.b0, shell.get(all, x, y).b0, last.b0]);
+        let diagram = Diagram { lines, outer, s: shell.s, integrals };
+        let ([li, ri], [lo, ro]) = (reversed(first.couplings, all[first.boson].is_vector()), last.couplings);
+        let (left, right) =
+            (diagram.left_handed([[li, ri], middle, [lo, ro]]), diagram.left_handed([[ri, li], [r, l], [ro, lo]]));
+        let weight = if is_mirrored && x == y { 0.5 * LOOP } else { LOOP };
+        sum = [sum[0] + weight * (left[0] + right[1]), sum[1] + weight * (left[1] + right[0])];
+    }
+    if is_mirrored { [sum[0] + field.parity() * sum[1], sum[1] + field.parity() * sum[0]] } else { sum }
 }

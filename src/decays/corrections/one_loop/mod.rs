@@ -9,10 +9,18 @@
 //! - Z₂, Z₃ + Z₄ + Z₅ and Z₇ of the Higgs basis are DR-bar, without the sparticles.
 //!
 //! Only the real parts of the loops count, as only they interfere with the Born term.
+//!
+//! Four shortcuts save time, and a test holds them to the exact sums:
+//!
+//! - In closed loops the first generation counts for the second too, unless their sfermions' masses differ.
+//! - A triangle on a fermion's line is left out if its couplings are negligible.
+//! - Beside sparticles, an outer fermion of less than 3% of their masses is at rest.
+//! - A triangle of sparticles far below its thresholds is integrated by a fixed rule.
 
 mod bosons;
 mod fermions;
 mod legs;
+mod lines;
 mod loops;
 mod part;
 mod photons;

@@ -1,275 +1,216 @@
-//! The particles of a gauge-invariant set of diagrams, and their vertices as matrices.
+//! A gauge-invariant set of diagrams: its particles and vertices, and what its channels share.
 
-use crate::math::tensor::Regulators;
-use crate::math::{Complex, complex, sq};
-use crate::model::{Chiral, Fermion, Particle, Spin, StandardModel, State, Structure, Vertices};
-use crate::theories::mssm::{Superpartners, gluino_couplings};
-use crate::theories::two_doublets::{Background, Field};
-use arrayvec::ArrayVec;
-use itertools::iproduct;
+use super::legs::ScalarLeg;
+use super::lines::{Bubbles, Leg, Line, Lines};
+use crate::math::complex;
+use crate::math::tensor::{Regulators, Triangle, Triangles};
+use crate::model::{Fermion, Spin, StandardModel};
+use crate::theories::mssm::{Sparticles, gluino_couplings};
+use crate::theories::two_doublets::{Background, Field, RealChiral};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-pub const NONE: Chiral = [Complex::ZERO; 2];
-
-/// A propagator.
-#[derive(Clone, Copy, Debug)]
-pub struct Propagator {
-    pub spin: Spin,
-    /// In a numerator.
-    pub mass: f64,
-    /// In a denominator. Only the photon's is zero.
-    pub square: f64,
-}
-
-impl Propagator {
-    fn new(spin: Spin, mass: f64) -> Self {
-        Self { spin, mass, square: if spin == Spin::One { sq(mass) } else { sq(mass).max(1e-6) } }
-    }
-
-    pub fn is_vector(&self) -> bool {
-        self.spin == Spin::One
-    }
-}
-
-/// The states that the bosons turn into each other.
-pub struct Multiplet {
-    /// The number of colours, or ½ if the family holds its antiparticles too.
-    pub weight: f64,
-    pub lines: ArrayVec<Propagator, { Field::QUANTUM }>,
-    /// Where its matrix begins in a [`Leg`].
-    offset: usize,
-}
-
-impl Multiplet {
-    /// Where the vertex that turns b into a stands in a [`Leg`].
-    pub fn place(&self, a: usize, b: usize) -> usize {
-        self.offset + a * self.lines.len() + b
-    }
-
-    /// The vertices of `leg` that are not zero, as (a, b, couplings).
-    pub fn vertices<'a>(&'a self, leg: &'a Leg) -> impl Iterator<Item = (usize, usize, Chiral)> + 'a {
-        let rows = leg[self.offset..].chunks(self.lines.len()).take(self.lines.len()).enumerate();
-        rows.flat_map(|(a, row)| row.iter().enumerate().filter(|entry| *entry.1 != NONE).map(move |(b, &x)| (a, b, x)))
-    }
-
-    pub fn is_fermionic(&self) -> bool {
-        self.lines[0].spin == Spin::Half
-    }
-}
-
-/// The matrices of one outer leg, or of a quartic vertex's two, family after family. A boson has its coupling twice.
-pub type Leg = Vec<Chiral>;
-
-/// A family, and a state in it.
-pub type Slot = (usize, usize);
-
-/// A vertex at which an outer fermion is made from a fermion and a boson.
-#[derive(Clone, Copy)]
-pub struct Emission {
-    pub fermion: Slot,
-    pub boson: Slot,
-    pub couplings: Chiral,
-}
+/// Two generations of sfermions count as one if their squared masses differ by less than this fraction.
+const DEGENERATE: f64 = 1e-3;
 
 /// The loops without sparticles, or those with them.
 ///
-/// The first family is that of the bosons or of the inos, and the next six are the doublets of fermions or of
+/// The first family of lines is that of the bosons or of the inos, and the next six are the doublets of fermions or of
 /// sfermions. The last, if there are sparticles, is the gluino.
 pub struct Part {
     pub background: Rc<Background>,
     /// With the fermion masses that these loops have.
     pub sm: StandardModel,
-    pub partners: Option<Superpartners>,
-    pub families: Vec<Multiplet>,
+    pub sparticles: Option<Sparticles>,
+    pub lines: Box<Lines>,
     pub regulators: Regulators,
-    size: usize,
-    legs: [OnceCell<Leg>; Field::COUNT],
-    /// By the two fields.
-    seagulls: Vec<OnceCell<Leg>>,
+    /// Without the shortcuts that the module's documentation lists.
+    pub is_exact: bool,
+    pub scalar_legs: [OnceCell<ScalarLeg>; Field::Z.0],
+    /// The self-energies of the W and the Z at rest.
+    pub at_rest: [OnceCell<f64>; 2],
+    /// By the field, and by the second field of a quartic vertex or else by `Field::COUNT`.
+    legs: Vec<OnceCell<Box<Leg>>>,
+    bubbles: [OnceCell<Bubbles>; Field::QUANTUM],
 }
 
-const GLUINO: Slot = (7, 0);
-
+/// The lower and the upper member of each doublet.
 fn doublets() -> impl Iterator<Item = [Fermion; 2]> {
     Fermion::KNOWN.chunks_exact(2).map(|pair| [pair[0], pair[1]])
 }
 
+/// Each fermion that an incoming boson of this charge makes, and the one that it makes it from.
+fn transitions(charge: i32) -> impl Iterator<Item = [Fermion; 2]> {
+    let sources = Fermion::KNOWN.iter().filter(move |from| charge == 0 || from.is_up_type() == (charge < 0));
+    sources.map(move |&from| [if charge == 0 { from } else { from.partner() }, from])
+}
+
+/// Counted from zero.
+pub fn generation(fermion: Fermion) -> usize {
+    fermion as usize % 6 / 2
+}
+
 impl Part {
-    pub fn doublets(background: Rc<Background>, regulators: Regulators) -> Self {
-        let sm = background.sm.clone();
-        let boson = |field: Field| {
-            Propagator::new(if field.is_vector() { Spin::One } else { Spin::Zero }, background.mass(field))
-        };
-        let fermions = doublets()
-            .map(|pair| (pair[0].colours(), pair.iter().map(|&f| Propagator::new(Spin::Half, sm.mass[f])).collect()));
-        let families =
-            [(0.5, (0..Field::QUANTUM).map(Field).map(boson).collect())].into_iter().chain(fermions).collect();
-        Self::new(background, sm, None, families, regulators)
-    }
-
-    pub fn sparticles(
+    pub fn new(
         background: Rc<Background>,
         sm: StandardModel,
-        partners: Superpartners,
+        sparticles: Option<Sparticles>,
         regulators: Regulators,
+        is_exact: bool,
     ) -> Self {
-        let inos = partners.neutralinos.iter().map(|ino| ino.0).chain(partners.charginos).chain(partners.charginos);
-        let sfermions = doublets().map(|pair| {
-            let masses = pair.into_iter().flat_map(|fermion| partners.sfermions[fermion as usize].mass);
-            (
-                pair[0].colours(),
-                masses.filter(|mass| mass.is_finite()).map(|mass| Propagator::new(Spin::Zero, mass)).collect(),
-            )
-        });
-        let gluino = (4.0, [Propagator::new(Spin::Half, partners.source.gluino)].into_iter().collect());
-        let families = [(0.5, inos.map(|ino| Propagator::new(Spin::Half, ino.mass)).collect())]
-            .into_iter()
-            .chain(sfermions)
-            .chain([gluino])
-            .collect();
-        Self::new(background, sm, Some(partners), families, regulators)
-    }
-
-    fn new(
-        background: Rc<Background>,
-        sm: StandardModel,
-        partners: Option<Superpartners>,
-        families: Vec<(f64, ArrayVec<Propagator, { Field::QUANTUM }>)>,
-        regulators: Regulators,
-    ) -> Self {
-        let mut size = 0;
-        let place = |(weight, lines): (f64, ArrayVec<Propagator, { Field::QUANTUM }>)| {
-            let offset = size;
-            size += lines.len() * lines.len();
-            Multiplet { weight, lines, offset }
+        // A closed loop of the first generation counts for the second too, if their masses allow it.
+        let weight = |fermion: Fermion| {
+            let first = fermion as usize / 6 * 6;
+            let is_alike = |Sparticles { sfermions, .. }: &Sparticles| {
+                itertools::iproduct!(first..first + 2, 0..2).all(|(light, hand)| {
+                    let [a, b] = [light, light + 2].map(|index| sfermions[Fermion::ALL[index]].entry(hand, hand));
+                    a == b || (a / b - 1.0).abs() < DEGENERATE
+                })
+            };
+            let is_joined = !is_exact && generation(fermion) < 2 && sparticles.as_ref().is_none_or(is_alike);
+            fermion.colours() * if is_joined { [2.0, 0.0][generation(fermion)] } else { 1.0 }
         };
-        let families = families.into_iter().map(place).collect();
-        Self {
-            background,
-            sm,
-            partners,
-            families,
-            regulators,
-            size,
-            legs: Default::default(),
-            seagulls: vec![OnceCell::new(); Field::COUNT.pow(2)],
+        let (mut lines, mu2) = (Box::new(Lines::new()), regulators.mu2);
+        if let Some(Sparticles { neutralinos, charginos, sfermions, gluino, .. }) = &sparticles {
+            let ([a, b, c, d], [e, f]) = (neutralinos.mass, charginos.mass);
+            lines.add(&[a, b, c, d, e, f, e, f].map(|mass| (Spin::Half, mass)), 0.5, Some(Sparticles::anti), mu2);
+            for [down, up] in doublets() {
+                let ([a, b], [c, d]) = (sfermions[down].mass, sfermions[up].mass);
+                lines.add(&[a, b, c, d].map(|mass| (Spin::Zero, mass)), weight(down), None, mu2);
+            }
+            lines.add(&[(Spin::Half, *gluino)], 0.0, None, mu2);
+        } else {
+            let boson = |a| (if Field(a).is_vector() { Spin::One } else { Spin::Zero }, background.mass(Field(a)));
+            lines.add(&std::array::from_fn::<_, { Field::QUANTUM }, _>(boson), 0.5, Some(|a| Field(a).anti().0), mu2);
+            for pair in doublets() {
+                lines.add(&pair.map(|fermion| (Spin::Half, sm.mass[fermion])), weight(pair[0]), None, mu2);
+            }
         }
+        let legs = (0..Field::COUNT * (Field::COUNT + 1)).map(|_| OnceCell::new()).collect();
+        let (scalar_legs, at_rest, bubbles) = Default::default();
+        Self { background, sm, sparticles, lines, regulators, is_exact, scalar_legs, at_rest, legs, bubbles }
     }
 
-    pub fn line(&self, (family, state): Slot) -> Propagator {
-        self.families[family].lines[state]
+    /// The bubbles on the mass shell of a field. A Goldstone boson, and a field that is no particle, is at rest.
+    pub fn bubbles(&self, field: Field) -> &Bubbles {
+        let is_at_rest = field.is_goldstone() || field.0 >= Field::QUANTUM;
+        let field = if is_at_rest { Field::PHOTON } else { field.positive() };
+        let new = || Bubbles::new(&self.lines, self.background.mass(field).powi(2), self.regulators.photon);
+        self.bubbles[field.0].get_or_init(new)
     }
 
-    /// The vertex of `leg` that turns `from` into `to`.
-    pub fn vertex(&self, leg: &Leg, to: Slot, from: Slot) -> Chiral {
-        if to.0 == from.0 { leg[self.families[to.0].place(to.1, from.1)] } else { NONE }
+    /// The integrals of three lines, whose `bubbles` the caller knows.
+    #[inline(always)]
+    pub fn triangle(&self, triangles: &mut Triangles, [a, b, c]: [&Line; 3], bubbles: [f64; 3]) -> Triangle {
+        if !self.is_exact
+            && self.sparticles.is_some()
+            && let Some(triangle) = triangles.by_quadrature([&a.mass, &b.mass, &c.mass], bubbles)
+        {
+            return triangle;
+        }
+        triangles.closed_form([a.mass.square, b.mass.square, c.mass.square], bubbles)
     }
 
     /// The cubic vertices of an incoming field.
     pub fn leg(&self, field: Field) -> &Leg {
-        self.legs[field.0].get_or_init(|| match &self.partners {
-            None => self.without_sparticles(field, None),
-            Some(_) if field.charge() < 0 => self.conjugate(field),
-            Some(partners) => self.scatter(&partners.vertices_at(&self.sm, &self.background, field)),
-        })
+        self.legs[field.0 * (Field::COUNT + 1) + Field::COUNT].get_or_init(|| self.vertices(field, None))
     }
 
-    /// The quartic vertices of two incoming fields: two CP-even ones, or a vector and a scalar.
-    pub fn seagulls(&self, fields @ [first, second]: [Field; 2]) -> &Leg {
-        let place = first.0.min(second.0) * Field::COUNT + first.0.max(second.0);
-        self.seagulls[place].get_or_init(|| match &self.partners {
-            None => self.without_sparticles(first, Some(second)),
-            Some(_) if first.is_vector() => vec![NONE; self.size],
-            Some(partners) => self.scatter(&partners.seagulls(&self.sm, &self.background, fields)),
-        })
+    /// The quartic vertices of two incoming fields: two scalars, or a vector and a scalar. They only start loops.
+    pub fn seagulls(&self, [first, second]: [Field; 2]) -> &Leg {
+        let place = first.0.min(second.0) * (Field::COUNT + 1) + first.0.max(second.0);
+        self.legs[place].get_or_init(|| self.vertices(first, Some(second)))
     }
 
-    fn without_sparticles(&self, field: Field, second: Option<Field>) -> Leg {
-        let (mut leg, coupling) = (vec![NONE; self.size], self.background.couplings(field, second));
+    fn vertices(&self, field: Field, second: Option<Field>) -> Box<Leg> {
         let charge = field.charge() + second.map_or(0, Field::charge);
-        for (a, b) in iproduct!(0..Field::QUANTUM, 0..Field::QUANTUM)
-            .filter(|&(a, b)| Field(a).charge() == Field(b).charge() + charge)
-        {
-            leg[self.families[0].place(a, b)] = [coupling(Field(a).anti(), Field(b)); 2];
-        }
-        for (family, pair) in self.families[1..].iter().zip(doublets()).filter(|_| second.is_none()) {
-            for (a, b) in iproduct!(0..2, 0..2).filter(|&(a, b)| a as i32 == b as i32 + charge) {
-                leg[family.place(a, b)] = self.background.fermion_couplings(field, pair[a], pair[b]);
-            }
+        let mut leg = Leg::new(field.charge() == 0 && charge == 0);
+        match &self.sparticles {
+            Some(sparticles) => self.add_sparticles(&mut leg, sparticles, field, second),
+            None => self.add_doublets(&mut leg, field, second, charge),
         }
         leg
     }
 
-    /// The sparticles' vertices at a negative field, from those at the positive one.
-    fn conjugate(&self, field: Field) -> Leg {
-        let mut leg = vec![NONE; self.size];
-        for family in &self.families {
-            for (a, b, couplings) in family.vertices(self.leg(field.anti())) {
-                leg[family.place(b, a)] = reversed(couplings, field.is_vector());
-            }
-        }
-        leg
+    /// Whether a family's vertices at a field are needed: in closed loops, or on the line of a fermion that it makes.
+    fn needs(&self, line: usize, field: Field, second: Option<Field>) -> bool {
+        self.lines[line].weight > 0.0 || (second.is_none() && field.0 <= Field::CHARGED.0 && !field.is_goldstone())
     }
 
-    fn scatter(&self, vertices: &Vertices) -> Leg {
-        let mut leg = vec![NONE; self.size];
-        for vertex in &vertices.list {
-            let ([a, b], [left, right]) = (vertex.particles(), vertex.couplings);
-            let swapped = if vertex.structure == Structure::Vff { [-right, -left] } else { vertex.couplings };
-            for (to, from, couplings) in [(b, a, swapped), (a, b, vertex.couplings)] {
-                if let (Some(to), Some(from)) = (slot(to), slot(from.anti())) {
-                    leg[self.families[to.0].place(to.1, from.1)] = couplings;
+    fn add_doublets(&self, leg: &mut Leg, field: Field, second: Option<Field>, charge: i32) {
+        let (lines, coupling) = (&self.lines[..], self.background.couplings(field, second));
+        for a in (0..Field::QUANTUM).map(Field) {
+            for &b in Field::with_charge(a.charge() - charge) {
+                if second.is_none() || leg.weight(lines, a.0, b.0) > 0.0 {
+                    leg.put(lines, a.0, b.0, [a.parity() * coupling(a.anti(), b); 2]);
                 }
             }
         }
-        leg
-    }
-
-    /// The electroweak vertices that make an outer `fermion`.
-    pub fn emissions(&self, fermion: Fermion) -> Vec<Emission> {
-        if let Some(partners) = &self.partners {
-            let emission = |([ino, sfermion], couplings): ([State; 2], Chiral)| {
-                Some(Emission { fermion: slot(ino.particle)?, boson: slot(sfermion.particle)?, couplings })
-            };
-            return partners.emissions(&self.sm, fermion).into_iter().filter_map(emission).collect();
+        for [to, from] in transitions(charge).filter(|_| second.is_none()) {
+            let (a, b) = (Field::QUANTUM + to as usize, Field::QUANTUM + from as usize);
+            if self.needs(a, field, second) {
+                leg.put(lines, a, b, self.background.fermion_couplings(field, to, from));
+            }
         }
-        let emission = |(field, from): (usize, Fermion)| {
-            let is_allowed = f64::from(Field(field).charge()) == fermion.isospin() - from.isospin();
-            let couplings =
-                if is_allowed { self.background.fermion_couplings(Field(field), fermion, from) } else { NONE };
-            let slot = (1 + from as usize / 2, from as usize % 2);
-            (couplings != NONE).then_some(Emission { fermion: slot, boson: (0, field), couplings })
-        };
-        iproduct!(0..Field::QUANTUM, [fermion, fermion.partner()]).filter_map(emission).collect()
     }
 
-    /// The vertices that make a quark from a gluino, in units of g_s √C_F.
-    pub fn gluino_emissions(&self, quark: Fermion) -> Vec<Emission> {
-        let Some(Superpartners { source, .. }) = self.partners.as_ref().filter(|_| quark.is_quark()) else {
-            return Vec::new();
+    fn add_sparticles(&self, leg: &mut Leg, sparticles: &Sparticles, field: Field, second: Option<Field>) {
+        // No pair of sparticles meets a vector and a scalar.
+        if second.is_some() && field.is_vector() {
+            return;
+        }
+        // The vertices of a negative field are the reverse of the positive one's.
+        let (lines, positive) = (&self.lines[..], field.positive());
+        let mut put = |to, from, couplings| match field == positive {
+            true => leg.put(lines, to, from, couplings),
+            false => leg.put(lines, from, to, reversed(couplings, field.is_vector())),
         };
-        let emission = |(state, row)| {
-            Some(Emission { fermion: GLUINO, boson: slot(quark.sfermion(state))?, couplings: gluino_couplings(row) })
+        if second.is_none() {
+            sparticles.ino_vertices(&self.background, positive, &mut put);
+        }
+        for pair in transitions(positive.charge()) {
+            let (to, from) = (Sparticles::sfermion(pair[0]), Sparticles::sfermion(pair[1]));
+            if self.needs(to, field, second) {
+                let matrix = sparticles.sfermion_vertices(&self.background, (positive, second), pair);
+                for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                    if (lines[to + i].signed + lines[from + j].signed).is_finite() {
+                        put(to + i, from + j, [matrix[i][j]; 2]);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Calls `put` with each fermion and boson that make an outer `fermion`, and their vertex. These are the
+    /// electroweak vertices, or the gluino's in units of g_s √C_F.
+    pub fn emissions(&self, fermion: Fermion, is_strong: bool, mut put: impl FnMut(usize, usize, RealChiral)) {
+        let mut put = |fermion: usize, boson: usize, couplings: RealChiral| {
+            if couplings != [0.0; 2] && self.lines[boson].signed.is_finite() {
+                put(fermion, boson, couplings);
+            }
         };
-        complex(source.sfermions[quark].mixing).into_iter().enumerate().filter_map(emission).collect()
+        match &self.sparticles {
+            Some(sparticles) if is_strong => {
+                for (squark, row) in
+                    (Sparticles::sfermion(fermion)..).zip(complex(sparticles.sfermions[fermion].mixing))
+                {
+                    put(Sparticles::GLUINO, squark, gluino_couplings(row).map(|coupling| coupling.re));
+                }
+            }
+            Some(sparticles) => sparticles.emissions(&self.sm, fermion, put),
+            None => {
+                for from in [fermion, fermion.partner()] {
+                    for &field in Field::with_charge((fermion.isospin() - from.isospin()) as i32) {
+                        let couplings = self.background.fermion_couplings(field, fermion, from);
+                        put(Field::QUANTUM + from as usize, field.0, couplings);
+                    }
+                }
+            }
+        }
     }
 }
 
 /// The couplings of the Hermitian conjugate of a fermion's vertex with a vector or a scalar.
-pub fn reversed([left, right]: Chiral, is_vector: bool) -> Chiral {
-    if is_vector { [left.conj(), right.conj()] } else { [right.conj(), left.conj()] }
-}
-
-/// The place of a sparticle. An antisfermion has none.
-fn slot(particle: Particle) -> Option<Slot> {
-    match Fermion::of(particle) {
-        Some(_) if particle.0 < 0 => None,
-        Some(fermion) => Some((1 + fermion as usize / 2, fermion as usize % 2 * 2 + particle.0 as usize / 2_000_000)),
-        None => {
-            let [first, second] = Particle::CHARGINOS;
-            let mut inos = Particle::NEUTRALINOS.into_iter().chain([first, second, first.anti(), second.anti()]);
-            inos.position(|ino| ino == particle).map(|state| (0, state))
-        }
-    }
+pub fn reversed([left, right]: RealChiral, is_vector: bool) -> RealChiral {
+    if is_vector { [left, right] } else { [right, left] }
 }

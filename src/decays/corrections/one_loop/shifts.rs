@@ -2,9 +2,8 @@
 
 use super::bosons::higgs_pair_coupling;
 use super::fermions::{self, FermionLeg};
-use super::legs::ScalarLeg;
 use super::loops::Closed;
-use super::part::Part;
+use super::part::{Part, generation};
 use super::photons::{Hard, real_photons};
 use crate::decays::corrections::susy::Susy;
 use crate::decays::corrections::susy::yukawa::zero_momentum_terms;
@@ -12,13 +11,12 @@ use crate::math::tensor::Regulators;
 use crate::math::{Complex, LOOP, smooth_step, sq};
 use crate::model::{ByFermion, Chiral, Fermion, Lagrangian, Particle, StandardModel, Vertex};
 use crate::physics::Correction;
-use crate::theories::mssm::{Superpartners, loop_factor, loop_scale};
-use crate::theories::two_doublets::{Background, Field, Scalars};
+use crate::theories::mssm::{loop_factor, loop_scale};
+use crate::theories::two_doublets::{Background, Field, RealChiral, Scalars};
 use arrayvec::ArrayVec;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::f64::consts::SQRT_2;
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// The corrections count from 5 GeV above a threshold, where the off-shell widths have ended, and fully from 15 GeV.
 pub fn fade_in(mass: f64, threshold: f64) -> f64 {
@@ -32,9 +30,8 @@ pub type YukawaShifts = ArrayVec<(Correction, Chiral), 3>;
 /// A part, with what its channels share.
 struct CachedPart {
     part: Part,
-    /// δv/v, and δβ from the given tan β to that of the Lagrangian.
-    vacuum: OnceCell<[f64; 2]>,
-    scalars: [OnceCell<ScalarLeg>; Field::Z.0],
+    /// δβ from the given tan β to that of the Lagrangian.
+    turn: OnceCell<f64>,
     /// For the electroweak loops and for the gluino's.
     fermions: [ByFermion<OnceCell<FermionLeg>>; 2],
 }
@@ -42,67 +39,57 @@ struct CachedPart {
 impl CachedPart {
     fn new(part: Part) -> Self {
         let fermions = [(); 2].map(|()| ByFermion::from_fn(|_| OnceCell::new()));
-        Self { part, vacuum: OnceCell::new(), scalars: Default::default(), fermions }
-    }
-
-    fn scalar(&self, field: Field) -> ScalarLeg {
-        *self.scalars[field.0].get_or_init(|| Closed::all(&self.part).scalar_leg(field))
+        Self { part, turn: OnceCell::new(), fermions }
     }
 
     fn fermion(&self, fermion: Fermion, is_strong: bool) -> &FermionLeg {
-        self.fermions[usize::from(is_strong)][fermion].get_or_init(|| {
-            let emissions = if is_strong { self.part.gluino_emissions(fermion) } else { self.part.emissions(fermion) };
-            FermionLeg::new(&self.part, self.part.sm.mass[fermion], emissions)
-        })
+        self.fermions[usize::from(is_strong)][fermion].get_or_init(|| FermionLeg::new(&self.part, fermion, is_strong))
     }
 
     /// The shifts of the two relative couplings, by the electroweak loops or by the gluino's.
-    fn yukawa(&self, field: Field, pair: [Fermion; 2], is_strong: bool) -> Chiral {
-        let Part { background, sm, partners, regulators, .. } = &self.part;
+    fn yukawa(&self, field: Field, pair: [Fermion; 2], is_strong: bool) -> RealChiral {
+        let Part { background, sm, sparticles, regulators, .. } = &self.part;
         let legs @ [to, from] = pair.map(|fermion| self.fermion(fermion, is_strong));
         let unit = if field.charge() == 0 { 1.0 } else { -SQRT_2 } / sm.vev;
         // The background's fermions have other masses than the sparticles' loops.
         let relative = |field: Field| {
             let couplings = background.fermion_couplings(field, pair[0], pair[1]);
-            [0, 1].map(|i| {
-                if legs[i].mass > 0.0 { couplings[i] / (unit * background.sm.mass[pair[i]]) } else { Complex::ZERO }
-            })
+            [0, 1].map(|i| if legs[i].mass > 0.0 { couplings[i] / (unit * background.sm.mass[pair[i]]) } else { 0.0 })
         };
         let (tree, partner) = (relative(field), relative(field.partner()));
         let (mut common, mut mixed, mut turn) = (0.0, 0.0, 0.0);
         if !is_strong {
             let closed = Closed::all(&self.part);
-            let [size, angle] = *self.vacuum.get_or_init(|| [closed.vacuum_shift(), closed.angle_shift()]);
-            (common, mixed, turn) = (self.scalar(field).own - size, self.scalar(field).mixed, angle);
+            let leg = closed.scalar_leg(field);
+            (common, mixed) = (leg.own - closed.vacuum_shift(), leg.mixed);
+            turn = *self.turn.get_or_init(|| closed.angle_shift());
         }
         // A boson's share across the vacuum couples with ξ = cot β or −tan β, and dξ/dβ = −1 − ξ².
         let (across, tan_beta) =
             (background.shares(field)[1], background.scalars.vacuum[1] / background.scalars.vacuum[0]);
         let turned = |i: usize| match (pair[i].is_up_type(), field.charge() == 0) {
-            (true, is_neutral) => {
-                -turn * (1.0 + 1.0 / sq(tan_beta)) * if is_neutral && i == 1 { across.conj() } else { across }
-            }
-            (false, true) => -turn * (1.0 + sq(tan_beta)) * if i == 0 { across.conj() } else { across },
+            (true, _) => -turn * (1.0 + 1.0 / sq(tan_beta)) * across * [1.0, field.parity()][i],
+            (false, true) => -turn * (1.0 + sq(tan_beta)) * across * [field.parity(), 1.0][i],
             (false, false) => turn * (1.0 + sq(tan_beta)) * across,
         };
-        if partners.is_none() {
+        if sparticles.is_none() {
             let (mass, masses) = (background.mass(field), [to.mass, from.mass]);
             let [left, right] = [0, 1].map(|i| tree[i] * masses[i]);
-            let strength = left.norm_sqr() + right.norm_sqr();
-            let born = strength * (sq(mass) - sq(to.mass) - sq(from.mass))
-                - 4.0 * to.mass * from.mass * (left * right.conj()).re;
+            let strength = sq(left) + sq(right);
+            let born = strength * (sq(mass) - sq(to.mass) - sq(from.mass)) - 4.0 * to.mass * from.mass * left * right;
             let hard = Hard::Fermions(if born > 0.0 { 2.0 * strength / born } else { 0.0 });
             common += 0.5
                 * charge_squared(sm)
                 * real_photons(mass, masses, [pair[0].charge(), -pair[1].charge()], hard, regulators.photon);
         }
-        let vertex = fermions::vertex(&self.part, field, to, from);
+        let sizes = (0..2).filter(|&i| legs[i].mass > 0.0).map(|i| (unit * legs[i].mass * tree[i]).abs());
+        let vertex = fermions::vertex(&self.part, field, legs, sizes.fold(f64::INFINITY, f64::min));
         [0, 1].map(|i| {
             let own = common + to.normalisation[1 - i] + from.normalisation[i] - legs[i].mass_shift;
-            let vertex = if legs[i].mass > 0.0 { vertex[i] / (unit * legs[i].mass) } else { Complex::ZERO };
+            let vertex = if legs[i].mass > 0.0 { vertex[i] / (unit * legs[i].mass) } else { 0.0 };
             // α_s is taken where the quark's Δ has it.
-            let strength = partners.as_ref().filter(|_| is_strong).map_or(1.0, |Superpartners { source, .. }| {
-                loop_factor(sm, loop_scale(&source.sfermions[pair[i]], source.gluino)) / LOOP
+            let strength = sparticles.as_ref().filter(|_| is_strong).map_or(1.0, |sparticles| {
+                loop_factor(sm, loop_scale(&sparticles.sfermions[pair[i]], sparticles.gluino)) / LOOP
             });
             strength * (vertex + own * tree[i] + mixed * partner[i] + turned(i))
         })
@@ -124,6 +111,8 @@ pub struct OneLoop {
     /// The squared scale of the quartic couplings that no mass fixes.
     potential_scale: f64,
     charged: [OnceCell<YukawaShifts>; 6],
+    /// The bosons whose decays into fermions have asked for their loops.
+    asked: [Cell<bool>; Field::Z.0],
 }
 
 impl OneLoop {
@@ -136,10 +125,16 @@ impl OneLoop {
         let mass = sector.masses.charged.max(sm.mass[Fermion::Top]);
         let rate = sq(sm.running_mass(Fermion::Top, (mass * given_at).sqrt().max(sm.mass[Fermion::Top])).mass
             / sm.mass[Fermion::Top]);
-        Self::with_regulators(model, susy, Regulators { mu2: sq(mass * (given_at / mass).powf(rate)), photon: 1.0 })
+        let regulators = Regulators { mu2: sq(mass * (given_at / mass).powf(rate)), photon: 1.0 };
+        Self::with_regulators(model, susy, regulators, false)
     }
 
-    pub(super) fn with_regulators(model: &Lagrangian, susy: Option<&Susy>, regulators: Regulators) -> Option<Self> {
+    pub(super) fn with_regulators(
+        model: &Lagrangian,
+        susy: Option<&Susy>,
+        regulators: Regulators,
+        is_exact: bool,
+    ) -> Option<Self> {
         let (sm, scalars) = (&model.sm, model.sector::<Scalars>()?);
         let sector = scalars.source?;
         // The loops have effective Yukawa couplings. The top quark keeps its pole, where its threshold lies.
@@ -151,19 +146,23 @@ impl OneLoop {
         let mut inner = StandardModel { mass: ByFermion::from_fn(effective), ..sm.clone() };
         let background = Rc::new(Background::new(inner.clone(), sector, scalars.has_loops));
         let mut deltas = ByFermion::from_fn(|fermion| (divisor(fermion), [0.0; 2]));
-        let sparticles = susy.map(|Susy { sparticles, partners, .. }| {
+        let sparticles = susy.map(|Susy { sparticles, .. }| {
             let scale = loop_scale(&sparticles.sfermions[Fermion::Top], sparticles.parameters.mu);
             inner.mass[Fermion::Top] = sm.running_mass(Fermion::Top, scale.max(sm.mass[Fermion::Top])).mass;
+            for &fermion in Fermion::KNOWN.iter().filter(|&&fermion| generation(fermion) == 0 && !is_exact) {
+                inner.mass[fermion] = 0.0;
+            }
             let spectrum = sparticles.at_tree_level(&inner);
             for fermion in Susy::RESUMMED.into_iter().filter(|&fermion| divisor(fermion) != 1.0) {
                 deltas[fermion].1 = zero_momentum_terms(&inner, &spectrum, fermion);
             }
-            let partners = Superpartners::new(Arc::clone(&partners.higgs), spectrum);
-            CachedPart::new(Part::sparticles(Rc::clone(&background), inner, partners, regulators))
+            CachedPart::new(Part::new(Rc::clone(&background), inner, Some(spectrum), regulators, is_exact))
         });
-        let doublets = CachedPart::new(Part::doublets(Rc::clone(&background), regulators));
+        let doublets =
+            CachedPart::new(Part::new(Rc::clone(&background), background.sm.clone(), None, regulators, is_exact));
         let potential_scale = sq(if scalars.has_loops { sm.mass[Fermion::Top] } else { sector.masses.pseudoscalar });
-        Some(Self { background, doublets, sparticles, deltas, potential_scale, charged: Default::default() })
+        let (charged, asked) = Default::default();
+        Some(Self { background, doublets, sparticles, deltas, potential_scale, charged, asked })
     }
 
     fn parts(&self) -> impl Iterator<Item = (Correction, &CachedPart)> {
@@ -177,18 +176,20 @@ impl OneLoop {
         let (Some(field), Some(scalar)) = (Field::of(higgs), self.background.scalars.get(higgs)) else {
             return ArrayVec::new();
         };
+        self.asked[field.0].set(true);
         let beyond_delta = |(correction, shared): (Correction, &CachedPart)| {
             let is_strong = correction == Correction::SusyQcdVertex;
             let shifts = shared.yukawa(field, pair, is_strong);
             let each = |i: usize| {
                 let ((divisor, terms), [own, wrong]) =
                     (self.deltas[pair[i]], self.background.scalars.doublet_couplings(scalar, pair[i]));
-                let summed = if shared.part.partners.is_some() {
+                let summed = if shared.part.sparticles.is_some() {
                     terms[usize::from(is_strong)] * (wrong - own)
                 } else {
                     Complex::ZERO
                 };
-                (shifts[i] - if i == 1 && field.charge() == 0 { summed.conj() } else { summed }) / divisor
+                (field.phase() * shifts[i] - if i == 1 && field.charge() == 0 { summed.conj() } else { summed })
+                    / divisor
             };
             (correction, [each(0), each(1)])
         };
@@ -216,7 +217,7 @@ impl OneLoop {
         let mass = self.background.mass(parent);
         let each = |(correction, CachedPart { part, .. }): (Correction, &CachedPart)| {
             let mut shift = Closed::below(part, mass).with_vector([parent, scalar], vector);
-            if part.partners.is_none() && vector != Field::Z {
+            if part.sparticles.is_none() && vector != Field::Z {
                 let real = real_photons(
                     mass,
                     vertex.masses(),
@@ -227,14 +228,14 @@ impl OneLoop {
                 shift +=
                     0.5 * charge_squared(&part.sm) * real * self.background.couplings(vector, None)(scalar, parent);
             }
-            (correction, shift)
+            (correction, parent.phase() * scalar.phase() * shift)
         };
         self.parts().map(each).collect()
     }
 
     /// The largest relative change of a boson's couplings by a pair at whose threshold it lies, if its loops were needed.
     pub fn threshold_term(&self, higgs: Particle) -> f64 {
-        let of_part = |(_, shared): (_, &CachedPart)| Some(shared.scalars.get(Field::of(higgs)?.0)?.get()?.singular);
-        self.parts().filter_map(of_part).fold(0.0, f64::max)
+        let Some(field) = Field::of(higgs).filter(|field| self.asked[field.0].get()) else { return 0.0 };
+        self.parts().map(|(_, shared)| 0.5 * Closed::all(&shared.part).singular_term(field)).fold(0.0, f64::max)
     }
 }

@@ -5,14 +5,15 @@ use crate::decays::corrections::electroweak::WeakLoops;
 use crate::decays::corrections::quark_qcd::Massive;
 use crate::decays::corrections::self_coupling;
 use crate::decays::corrections::susy::Susy;
+use crate::math::sweep::sweep;
 use crate::math::tensor::Regulators;
 use crate::math::{Complex, LOOP, sq};
 use crate::model::Fermion::{self, *};
 use crate::model::{Lagrangian, Parity, Particle, SmInputs, StandardModel, Structure};
 use crate::physics::{Correction, Switches};
 use crate::qcd::{C_F, PoleMass};
-use crate::theories::mssm::MssmParameters;
 use crate::theories::mssm::tests::{example, scaled};
+use crate::theories::mssm::{MssmParameters, SoftMasses};
 use crate::theories::two_doublets::{Background, Basis, Field, HiggsMasses, Scalars, TwoDoubletParameters, YukawaType};
 use crate::theories::{Point, Theory};
 use approx::{assert_abs_diff_eq, assert_relative_eq};
@@ -38,9 +39,10 @@ fn mssm(parameters: MssmParameters) -> Lagrangian {
     point.model(&Switches::HDECAY_2018, &mut Vec::new()).unwrap()
 }
 
+/// Without the shortcuts.
 fn loops(model: &Lagrangian, scale: f64, photon: f64) -> OneLoop {
     let susy = Susy::new(model, &Switches::BEST, &mut Vec::new());
-    OneLoop::with_regulators(model, susy.as_ref(), Regulators { mu2: sq(scale), photon }).unwrap()
+    OneLoop::with_regulators(model, susy.as_ref(), Regulators { mu2: sq(scale), photon }, true).unwrap()
 }
 
 fn yukawa(loops: &OneLoop, higgs: Particle, pair: [Fermion; 2], wanted: Correction) -> [Complex; 2] {
@@ -87,18 +89,21 @@ fn the_vertices_in_the_loops_are_those_of_the_model() {
         let field = Field::of(higgs.particle).unwrap();
         for vertex in model.vertices(higgs).list {
             let [a, b] = vertex.particles();
-            let ours = match (vertex.structure, Fermion::of(a), Fermion::of(b)) {
-                (Structure::Sff, Some(to), Some(from)) if from == to => background.fermion_couplings(field, to, from),
+            let (ours, phase) = match (vertex.structure, Fermion::of(a), Fermion::of(b)) {
+                (Structure::Sff, Some(to), Some(from)) if from == to => {
+                    (background.fermion_couplings(field, to, from), field.phase())
+                }
                 (Structure::Sff, Some(to), Some(from)) if from == to.partner() => {
-                    background.fermion_couplings(field, to, from).map(|coupling| coupling * model.sm.mixing(to, from))
+                    (background.fermion_couplings(field, to, from), model.sm.mixing(to, from).into())
                 }
                 (Structure::Sss | Structure::Ssv | Structure::Svv, ..) => {
                     let [a, b] = [a, b].map(|particle| Field::of(particle.anti()).unwrap());
-                    [background.couplings(field, None)(a, b); 2]
+                    ([background.couplings(field, None)(a, b); 2], field.phase() * a.phase() * b.phase())
                 }
                 _ => continue,
             };
-            assert!((0..2).all(|i| (ours[i] - vertex.couplings[i]).norm() < 1e-9), "{} -> {a} {b}", higgs.particle);
+            let is_equal = |i: usize| (phase * ours[i] - vertex.couplings[i]).norm() < 1e-9;
+            assert!(is_equal(0) && is_equal(1), "{} -> {a} {b}", higgs.particle);
             compared += 1;
         }
     }
@@ -242,4 +247,130 @@ fn the_sudakov_logarithms_have_their_known_coefficient() {
         let expected = -0.5 * LOOP * (casimir(left, left.isospin()) + casimir(right, 0.0));
         assert_relative_eq!((a - 2.0 * b + c) / (2.0 * sq(9f64.ln())), expected, max_relative = 0.02);
     }
+}
+
+#[test]
+fn only_a_boson_with_loops_in_its_decays_into_fermions_is_singular_at_a_threshold() {
+    let loops = loops(&doublets(4.7, 0.0, [125.0, 350.0, 62.9, 415.0]), 300.0, 1.0);
+    higgs_pair(&loops, Correction::WeakOneLoop);
+    assert_eq!(loops.threshold_term(LIGHT), 0.0);
+    loops.yukawa(LIGHT, [Tau; 2]);
+    assert!(loops.threshold_term(LIGHT) > 0.0);
+}
+
+/// Z₆ as it drives A → hZ, H⁺ → hW and H → hh, by the loops without sparticles.
+fn quartic_shifts(model: &Lagrangian) -> [f64; 3] {
+    let (loops, sm) = (loops(model, 1e3, 1.0), &model.sm);
+    let with_vector = |parent: Particle, coupling: f64| {
+        let boson = model.higgs_bosons().find(|boson| boson.particle == parent).unwrap();
+        let vertices = model.vertices(boson);
+        let vertex = vertices.with_structure(Structure::Ssv).find(|vertex| vertex.legs[0].particle == LIGHT).unwrap();
+        // At tree level the current is ½g cos(β − α), and that is −½g Z₆v²/M².
+        let direction = vertex.coupling() / vertex.coupling().norm();
+        -(loops.with_vector(parent, vertex)[0].1 / direction).re / (0.5 * coupling) * sq(boson.mass / sm.vev)
+    };
+    // H is minus the field across the vacuum.
+    let pair = -higgs_pair(&loops, Correction::WeakOneLoop) / (3.0 * sm.vev);
+    [with_vector(ODD, sm.z_coupling()), with_vector(CHARGED, sm.weak_coupling()), pair]
+}
+
+/// For a heavy doublet, A → hZ, H⁺ → hW and H → hh are its decays into h and a Goldstone boson or h, by Z₆ alone. The
+/// fourth field of that vertex is the vacuum, though, which has no momentum. A box of top quarks depends on where it
+/// stands, by logarithms L = ln(M²/m_t²) that do not fall with M. The three triangles give these differences.
+#[test]
+fn only_the_top_quark_splits_the_three_decays_of_a_heavy_doublet() {
+    let (tan_beta, top) = (2.0, 1500.0);
+    for mass in [1e5, 4e5] {
+        let mut model = doublets(tan_beta, 1e-12, [20.0, mass, mass, mass]);
+        model.sm.mass[Top] = top;
+        let ([odd, charged, even], ln) = (quartic_shifts(&model), sq(mass / top).ln());
+        let unit = 3.0 * LOOP * (top / model.sm.vev).powi(4) / tan_beta;
+        assert_relative_eq!((charged - odd) / unit, sq(ln) - 2.0 * ln + 6.0 - 4.0 / 3.0 * sq(PI), max_relative = 5e-3);
+        assert_relative_eq!((even - odd) / unit, 4.0 / 3.0 * (sq(ln) - 2.0 * ln + 4.0 - sq(PI)), max_relative = 5e-3);
+    }
+}
+
+/// A box of heavy sparticles is a point, which α already holds.
+#[test]
+fn sparticles_far_above_a_heavy_doublet_leave_its_three_decays_alike() {
+    let model = mssm(MssmParameters { m_a: 3e3, ..scaled(30.0) });
+    let loops = loops(&model, 3e3, 1.0);
+    let currents = with_vectors(&model, &loops, Correction::SusyElectroweak);
+    assert!(
+        currents.len() == 2 && currents.iter().all(|shift| shift.norm() * sq(3e3 / model.sm.vev) < 1e-4),
+        "{currents:?}"
+    );
+    assert!((higgs_pair(&loops, Correction::SusyElectroweak) / (3.0 * model.sm.vev)).abs() < 1e-4);
+}
+
+/// The potential −3m_t⁴(ln m_t² − 3/2)/16π² leaves −3m_t⁴/π²v³ in a cubic coupling, beyond what the masses and α hold,
+/// times the three relative Yukawa couplings.
+#[test]
+fn a_heavy_top_quark_leaves_its_known_term_in_the_higgs_pair() {
+    let mut model = doublets(2.0, 0.0, [20.0, 300.0, 300.0, 300.0]);
+    model.sm.mass[Top] = 2e4;
+    let expected = 3.0 * 2e4_f64.powi(4) / (sq(PI) * model.sm.vev.powi(3)) / 2.0;
+    assert_relative_eq!(higgs_pair(&loops(&model, 300.0, 1.0), Correction::WeakOneLoop), expected, max_relative = 1e-3);
+}
+
+/// The largest change by the shortcuts of a coupling that the loops shift, relative to its size.
+fn error_of_the_shortcuts(model: &Lagrangian) -> f64 {
+    let susy = Susy::new(model, &Switches::BEST, &mut Vec::new());
+    let scalars = model.sector::<Scalars>().unwrap();
+    let [fast, exact] = [false, true].map(|is_exact| {
+        let regulators = Regulators { mu2: sq(scalars.charged.mass), photon: 1.0 };
+        let loops = OneLoop::with_regulators(model, susy.as_ref(), regulators, is_exact).unwrap();
+        let light = iproduct!([HEAVY, ODD], [Muon, Strange, Charm]).map(|(higgs, fermion)| (higgs, [fermion; 2]));
+        let pairs = fermion_pairs().chain(light).chain([(CHARGED, [Charm, Strange]), (CHARGED, [MuonNeutrino, Muon])]);
+        let mut couplings = Vec::new();
+        for (higgs, pair) in pairs {
+            let (scalar, shifts) = (scalars.get(higgs).unwrap(), loops.yukawa(higgs, pair));
+            for side in (0..2).filter(|&side| model.sm.mass[pair[side]] > 0.0) {
+                let shift: Complex = shifts.iter().map(|shift| shift.1[side]).sum();
+                couplings.push((scalars.doublet_couplings(scalar, pair[side])[0].norm(), shift));
+            }
+        }
+        for higgs in model.higgs_bosons() {
+            let vertices = model.vertices(higgs);
+            for vertex in vertices.with_structure(Structure::Ssv) {
+                if higgs.mass > vertex.masses().iter().sum::<f64>() + 5.0 {
+                    let shift = loops.with_vector(higgs.particle, vertex).iter().map(|shift| shift.1).sum();
+                    couplings.push((vertex.coupling().norm(), shift));
+                }
+            }
+        }
+        let (born, shifts) = loops.higgs_pair();
+        couplings.push((born.abs(), shifts.map(|shift| shift.1).sum::<f64>().into()));
+        couplings
+    });
+    let errors = fast.iter().zip(&exact).map(|(fast, (born, shift))| (fast.1 - shift).norm() / (born + shift.norm()));
+    errors.max_by(f64::total_cmp).unwrap()
+}
+
+#[test]
+fn the_shortcuts_change_no_coupling_of_the_mssm() {
+    sweep(12, 2e-4, |[m_a, tan_beta, squarks, sleptons, mu, m1, m2, mixing, sign]| {
+        let (scale, sign) = (squarks.logarithmic(600.0, 5e3), sign.among(&[-1.0, 1.0]));
+        error_of_the_shortcuts(&mssm(MssmParameters {
+            scale,
+            m_a: m_a.logarithmic(400.0, 5e3),
+            tan_beta: tan_beta.logarithmic(2.0, 50.0),
+            mu: sign * mu.logarithmic(150.0, scale),
+            m1: Some(m1.logarithmic(50.0, scale)),
+            m2: m2.logarithmic(150.0, scale),
+            soft: [SoftMasses::new(sleptons.logarithmic(0.6, 1.5) * scale, scale); 3],
+            a_top: mixing.linear(-2.0, 2.0) * scale,
+            ..example()
+        }))
+    });
+}
+
+#[test]
+fn the_shortcuts_change_no_coupling_of_two_doublets() {
+    sweep(12, 2e-4, |[mass, tan_beta, misalignment, odd, charged]| {
+        let mass = mass.logarithmic(450.0, 2e3);
+        let [odd, charged] = [odd, charged].map(|split| (sq(mass) + split.linear(-6e4, 1.5e5)).sqrt());
+        let masses = [125.0, mass, odd, charged];
+        error_of_the_shortcuts(&doublets(tan_beta.logarithmic(1.0, 10.0), misalignment.logarithmic(1e-3, 0.1), masses))
+    });
 }

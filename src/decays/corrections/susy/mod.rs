@@ -36,7 +36,6 @@ impl Yukawa {
 
 /// The real sparticles that the loops have, and the model's Δ_f.
 pub struct Susy<'a> {
-    pub partners: &'a Superpartners,
     pub sparticles: &'a Sparticles,
     higgs: &'a Scalars,
     extension: Option<&'a Extension>,
@@ -52,7 +51,7 @@ impl<'a> Susy<'a> {
         let (sparticles, higgs, extension) = (&partners.source, model.sector()?, model.sector::<Extension>());
         let phases = extension.map_or(&Phases::NONE, |extension| &extension.phases);
         let deltas = yukawa::deltas(&model.sm, sparticles, phases, physics, warnings);
-        Some(Self { partners, sparticles, higgs, extension, deltas })
+        Some(Self { sparticles, higgs, extension, deltas })
     }
 
     pub fn scalar(&self, particle: Particle) -> Option<&'a Scalar> {
