@@ -298,6 +298,23 @@ fn feynhiggs_mixes_the_states_of_the_tree() {
 }
 
 #[test]
+fn without_phases_feynhiggs_still_leaves_the_loops_out_of_alpha() {
+    assert_harmless(include_str!("../slha-examples/mh125-softsusy.slha"), |file| {
+        let [alpha, m_a, tan_beta] = [("ALPHA", &[][..]), ("MASS", &[36]), ("HMIX", &[2])].map(|(block, keys)| {
+            let value = file.take(block, keys);
+            file.set(block, keys, value);
+            value
+        });
+        let z = 91.1876f64.powi(2);
+        let tree = 0.5 * ((2.0 * tan_beta.atan()).tan() * (m_a * m_a + z) / (m_a * m_a - z)).atan();
+        let (sin, cos) = (tree - alpha).sin_cos();
+        file.set_rows("CVHMIX", &[[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]]);
+        file.set("ALPHA", &[], tree);
+        file.set("MODSEL", &[5], 2.0);
+    });
+}
+
+#[test]
 fn edited_spectra_draw_a_warning() {
     let cases: [(&str, &str, &[i64], f64, &str); 14] = [
         (NMSSM, "MASS", &[37], 1.1, "M(H+)"),

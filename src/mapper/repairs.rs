@@ -9,7 +9,7 @@ use super::electroweakinos::mass_matrix;
 use super::reader::Reader;
 use super::{Key, Source};
 use crate::error::{Result, WarningKind};
-use crate::math::Complex;
+use crate::math::{Complex, sq};
 use crate::model::{Fermion, SmInputs, StandardModel};
 use crate::physics::Switches;
 use crate::qcd::{Quark, QuarkMass, RunningMass};
@@ -25,6 +25,28 @@ pub fn apply(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum
     let heaviest = spectrum.masses.heavy.max(spectrum.masses.charged);
     neutralino_order(reader, (*mass, mixing), fits, reach(heaviest, parameters, mass, charginos.mass));
     sfermion_sign(reader, inputs, spectrum);
+    tree_level_alpha(reader, inputs, spectrum);
+}
+
+/// The angle α of the MSSM without loops, for the squared mass `a` of A.
+pub fn tree_angle(inputs: &SmInputs, a: f64, tan_beta: f64) -> f64 {
+    let z = sq(inputs.m_z);
+    0.5 * (-2.0 * tan_beta * (a + z)).atan2((sq(tan_beta) - 1.0) * (a - z))
+}
+
+/// When FeynHiggs allows for phases, its ALPHA is the tree's and CVHMIX holds the loops, even if all phases are zero.
+fn tree_level_alpha(reader: &mut Reader, inputs: &SmInputs, spectrum: &mut FullSpectrum) {
+    let entry = |key| reader.value(key).ok().flatten().unwrap_or(0.0);
+    // SLHA2's own matrix has four columns, in the gauge basis.
+    if entry(Key::new("MODSEL", 5)) == 0.0 || entry(Key::matrix("CVHMIX", 3, 4)) != 0.0 {
+        return;
+    }
+    let turn = (entry(Key::matrix("CVHMIX", 1, 2)) / entry(Key::matrix("CVHMIX", 1, 1))).atan();
+    let tree = tree_angle(inputs, sq(spectrum.masses.pseudoscalar), spectrum.sparticles.parameters.tan_beta);
+    if (spectrum.alpha - tree).abs() < 0.15 * turn.abs() {
+        spectrum.alpha =
+            reader.record("alpha", spectrum.alpha - turn, Source::Derived("the tree's ALPHA, turned by CVHMIX"));
+    }
 }
 
 /// SOFTSUSY 3.3 writes the neutralinos' part of RVNMIX transposed.

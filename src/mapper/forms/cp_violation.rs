@@ -10,7 +10,9 @@ use crate::mapper::phases::{self, Evidence};
 use crate::mapper::reader::Reader;
 use crate::mapper::sfermions::{self, WithPhases};
 use crate::mapper::soft_terms::tree_masses;
-use crate::mapper::{Key, SfermionCodes, Source, SpectrumSource, forms::mssm, mixing, places, scope, spectrum};
+use crate::mapper::{
+    Key, SfermionCodes, Source, SpectrumSource, forms::mssm, mixing, places, repairs, scope, spectrum,
+};
 use crate::math::{Complex, sq};
 use crate::model::{ByFermion, Fermion, Particle, SmInputs};
 use crate::slha::{Document, NewBlock, NewEntry};
@@ -136,7 +138,7 @@ fn tree_angle(reader: &mut Reader, inputs: &SmInputs) -> Result<f64> {
     let tan_beta = file
         .take("tanb", &places::TAN_BETA)?
         .ok_or_else(|| file.missing("tanb", places::TAN_BETA[0]).with_advice(advice))?;
-    let (a, z) = (sq(file.require("M(H+)", places::CHARGED, advice)?) - sq(inputs.m_w), sq(inputs.m_z));
-    let alpha = 0.5 * (-2.0 * tan_beta * (a + z)).atan2((sq(tan_beta) - 1.0) * (a - z));
+    let a = sq(file.require("M(H+)", places::CHARGED, advice)?) - sq(inputs.m_w);
+    let alpha = repairs::tree_angle(inputs, a, tan_beta);
     Ok(reader.record("alpha", alpha, Source::Derived("at tree level, as the basis of CVHMIX")))
 }

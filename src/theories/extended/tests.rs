@@ -168,7 +168,7 @@ fn the_couplings_obey_their_sum_rules() {
     }
 }
 
-/// The tree-level potential of arXiv:0910.1785, equation 2.9, with a real H⁺ as the last field. The soft masses are
+/// The tree-level potential of arXiv:0910.1785, with a real H⁺ as the last field. The soft masses are
 /// chosen by `soft` and have no third derivative.
 fn potential(sm: &StandardModel, parameters: &MssmParameters, soft: [f64; 3], fields: [f64; 6]) -> f64 {
     let (Singlet { lambda, kappa, a_lambda, a_kappa, singlino_mass }, (sin, cos)) =

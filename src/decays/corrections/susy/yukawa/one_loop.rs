@@ -101,7 +101,7 @@ impl Graphs {
         }
     }
 
-    /// The sum, where each graph has the conjugate phase of μ and of the mass or A_f in it (hep-ph/0307377, appendix A).
+    /// The sum, where each graph has the conjugate phase of μ and of the mass or A_f in it (hep-ph/0307377).
     pub fn with_phases(&self, phases: &Phases, fermion: Fermion) -> Complex {
         let [bino, wino] = [self.bino_higgsino, self.wino_higgsino].map(|[first, second]| first + second);
         let partner = phases.of_trilinear(fermion.partner());
