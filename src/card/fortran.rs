@@ -11,33 +11,40 @@ pub fn general(value: f64, width: usize, digits: usize) -> String {
     String::from_utf8_lossy(&text).into_owned()
 }
 
-/// Appends [`general`]. A number that is too wide takes the room that it needs.
-#[inline]
+/// Appends [`general`], for at most 16 places and 8 digits. A number that is too wide takes the room that it needs.
+#[inline(always)]
 pub fn push_general(out: &mut Vec<u8>, value: f64, width: usize, digits: usize) {
     let value = if value.abs() < 1e-99 { 0.0 } else { value };
     let Some((mantissa, exponent)) = rounded(value.abs(), digits) else {
         return out.extend(format!("{value:width$}").bytes());
     };
-    // The digits before the point, or `None` for the form with an exponent.
-    let whole = usize::try_from(exponent + 1).ok().filter(|&whole| whole <= digits);
-    let (before, after) = whole.map_or((1, digits), |whole| (whole.max(1), digits - whole));
-    let tail = if (exponent + 1).abs() > 99 { 5 } else { 4 };
-    let length = width.max(usize::from(value < 0.0) + before + 1 + after + tail);
-    let start = out.len();
-    out.resize(start + length, b' ');
-
-    let (field, end) = out[start..].split_at_mut(length - tail);
-    let point = field.len() - after - 1;
-    let leading = fill_digits(&mut field[point + 1..], mantissa.into());
-    field[point] = b'.';
-    fill_digits(&mut field[point - before..point], leading);
+    // The field is filled from its end. Its last four places are for the exponent.
+    let (mut field, mut end) = ([b' '; 16], 12);
+    let start = match usize::try_from(exponent + 1) {
+        Ok(whole @ 1..) if whole <= digits => {
+            let start = end - digits - 1;
+            fill_digits(&mut field[start + 1..end], mantissa.into());
+            (start..start + whole).for_each(|place| field[place] = field[place + 1]);
+            field[start + whole] = b'.';
+            start
+        }
+        whole => {
+            if whole != Ok(0) {
+                let hundreds = fill_digits(&mut field[14..], (exponent + 1).unsigned_abs().into());
+                if hundreds > 0 {
+                    (field[13], end) = (b'0' + hundreds as u8, 11);
+                }
+                field[end..end + 2].copy_from_slice(if exponent < 0 { b"E-" } else { b"E+" });
+            }
+            fill_digits(&mut field[end - digits..end], mantissa.into());
+            field[end - digits - 2..end - digits].copy_from_slice(b"0.");
+            end - digits - 2
+        }
+    };
     if value < 0.0 {
-        field[point - before - 1] = b'-';
+        field[start - 1] = b'-';
     }
-    if whole.is_none() {
-        end[..2].copy_from_slice(if exponent < -1 { b"E-" } else { b"E+" });
-        fill_digits(&mut end[2..], (exponent + 1).unsigned_abs().into());
-    }
+    out.extend_from_slice(&field[(start - usize::from(value < 0.0)).min(field.len() - width)..]);
 }
 
 #[cfg(test)]

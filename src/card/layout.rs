@@ -35,6 +35,7 @@ pub struct Layout {
     /// The boson whose mass is the first column, and the heading of that column.
     pub abscissa: (Particle, &'static str),
     pub head: Head,
+    /// Four or six.
     pub digits: usize,
     pub columns: Vec<Column>,
 }

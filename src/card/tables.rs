@@ -54,7 +54,7 @@ impl Tables {
                 match (self.dialect, layout.digits) {
                     (Dialect::Paper, _) if value == 0.0 => text.extend(b"    0.    "),
                     (_, 4) => push_general(text, value, 10, 4),
-                    (_, digits) => push_general(text, value, digits + 7, digits),
+                    _ => push_general(text, value, 13, 6),
                 }
             }
             text.push(b'\n');

@@ -15,20 +15,20 @@ static POWERS: [f64; 2 * REACH as usize + 1] = {
 };
 
 /// The first `count` digits of a size, at most nine, and the decimal exponent of the first. `None` if it is not finite.
-#[inline]
+#[inline(always)]
 pub fn rounded(size: f64, count: usize) -> Option<(u32, i32)> {
-    if size == 0.0 {
-        return Some((0, 0));
-    }
-    by_arithmetic(size, count as i32).or_else(|| {
-        let text = format!("{size:.*e}", count - 1).replace('.', "");
-        let (digits, exponent) = text.split_once('e')?;
-        digits.parse().ok().zip(exponent.parse().ok())
-    })
+    if size == 0.0 { Some((0, 0)) } else { by_arithmetic(size, count as i32).or_else(|| by_formatting(size, count)) }
 }
 
-/// The same, where floating-point arithmetic is sure to round correctly.
-#[inline]
+#[cold]
+fn by_formatting(size: f64, count: usize) -> Option<(u32, i32)> {
+    let text = format!("{size:.*e}", count - 1).replace('.', "");
+    let (digits, exponent) = text.split_once('e')?;
+    digits.parse().ok().zip(exponent.parse().ok())
+}
+
+/// `None` unless floating-point arithmetic is sure to round correctly.
+#[inline(always)]
 fn by_arithmetic(size: f64, count: i32) -> Option<(u32, i32)> {
     if !(1e-100..1e100).contains(&size) {
         return None;
