@@ -14,7 +14,7 @@ pub enum Cell {
 }
 
 /// A heading, with the blanks that HDECAY puts after it, and what stands under it.
-pub type Column = (&'static str, Cell);
+pub type TableColumn = (&'static str, Cell);
 
 /// How the line of headings is set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub enum Head {
 
 /// One br.* file.
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct TableLayout {
     pub name: String,
     pub parent: Particle,
     /// The boson whose mass is the first column, and the heading of that column.
@@ -37,7 +37,7 @@ pub struct Layout {
     pub head: Head,
     /// Four or six.
     pub digits: usize,
-    pub columns: Vec<Column>,
+    pub columns: Vec<TableColumn>,
 }
 
 /// The family of files that a card asks for.
@@ -61,11 +61,11 @@ pub enum SusyColumns {
     Individual,
 }
 
-const fn pair(heading: &'static str, first: Codes, second: Codes) -> Column {
+const fn pair(heading: &'static str, first: Codes, second: Codes) -> TableColumn {
     (heading, Cell::Ratio(first, second))
 }
 
-const fn twice(heading: &'static str, codes: Codes) -> Column {
+const fn twice(heading: &'static str, codes: Codes) -> TableColumn {
     pair(heading, codes, codes)
 }
 
@@ -99,47 +99,47 @@ const SQUARKS: Codes = &[
     2_000_001, 2_000_002, 2_000_003, 2_000_004, 2_000_005, 2_000_006,
 ];
 
-const WIDTH: &[Column] = &[("WIDTH ", Cell::TotalWidth)];
-const WIDTH_FLUSH: &[Column] = &[("WIDTH", Cell::TotalWidth)];
-const LOOPS: &[Column] = &[twice("GG ", &[21]), twice("GAM GAM", &[22]), pair("Z GAM ", &[23], &[22])];
-const VECTORS: &[Column] = &[twice("WW ", &[24]), twice("ZZ ", &[23])];
-const LIGHT_PAIR: &[Column] = &[twice("hh ", &[25])];
-const WITH_A: &[Column] = &[twice("AA ", &[36]), pair("Z A ", &[23], &[36])];
-const W_CHARGED: &[Column] = &[pair("W+- H-+", &[24], &[37])];
-const CHARGED_PAIR: &[Column] = &[twice("H+ H- ", &[37])];
-const Z_LIGHT: &[Column] = &[pair("Z HL ", &[23], &[25])];
-const Z_SCALARS: &[Column] = &[pair("Z h ", &[23], &[25]), pair("Z H", &[23], &[35])];
-const W_LIGHT: &[Column] = &[pair("hW ", &[25], &[24])];
-const W_HEAVY: &[Column] = &[pair("HW ", &[35], &[24])];
-const W_ODD: &[Column] = &[pair("AW ", &[36], &[24])];
+const WIDTH: &[TableColumn] = &[("WIDTH ", Cell::TotalWidth)];
+const WIDTH_FLUSH: &[TableColumn] = &[("WIDTH", Cell::TotalWidth)];
+const LOOPS: &[TableColumn] = &[twice("GG ", &[21]), twice("GAM GAM", &[22]), pair("Z GAM ", &[23], &[22])];
+const VECTORS: &[TableColumn] = &[twice("WW ", &[24]), twice("ZZ ", &[23])];
+const LIGHT_PAIR: &[TableColumn] = &[twice("hh ", &[25])];
+const WITH_A: &[TableColumn] = &[twice("AA ", &[36]), pair("Z A ", &[23], &[36])];
+const W_CHARGED: &[TableColumn] = &[pair("W+- H-+", &[24], &[37])];
+const CHARGED_PAIR: &[TableColumn] = &[twice("H+ H- ", &[37])];
+const Z_LIGHT: &[TableColumn] = &[pair("Z HL ", &[23], &[25])];
+const Z_SCALARS: &[TableColumn] = &[pair("Z h ", &[23], &[25]), pair("Z H", &[23], &[35])];
+const W_LIGHT: &[TableColumn] = &[pair("hW ", &[25], &[24])];
+const W_HEAVY: &[TableColumn] = &[pair("HW ", &[35], &[24])];
+const W_ODD: &[TableColumn] = &[pair("AW ", &[36], &[24])];
 /// The paper heads H⁺ → AW⁺ so.
-const W_ODD_1997: &[Column] = &[pair("hA ", &[36], &[24])];
-const TOP: &[Column] = &[pair("W+- B", &[24], &[5]), pair("H+- B", &[37], &[5])];
+const W_ODD_1997: &[TableColumn] = &[pair("hA ", &[36], &[24])];
+const TOP: &[TableColumn] = &[pair("W+- B", &[24], &[5]), pair("H+- B", &[37], &[5])];
 
 #[rustfmt::skip]
 mod groups {
     use super::*;
 
-    pub const FERMIONS: &[Column] = &[
+    pub const FERMIONS: &[TableColumn] = &[
         twice("BB   ", &[5]), twice("TAU TAU", &[15]), twice("MU MU ", &[13]),
         twice("SS ", &[3]), twice("CC ", &[4]), twice("TT ", &[6]),
     ];
-    pub const FOURTH_GENERATION: &[Column] =
+    pub const FOURTH_GENERATION: &[TableColumn] =
         &[twice("NUP NUP", &[18]), twice("EP EP", &[17]), twice("BP BP ", &[7]), twice("TP TP", &[8])];
-    pub const CHARGED_FERMIONS: &[Column] = &[
+    pub const CHARGED_FERMIONS: &[TableColumn] = &[
         pair("BC   ", &[5], &[4]), pair("TAU NU ", &[15], &[16]), pair("MU NU ", &[13], &[14]),
         pair("SU ", &[3], &[2]), pair("CS ", &[4], &[3]), pair("TB ", &[6], &[5]),
     ];
-    pub const RARE_QUARKS: &[Column] =
+    pub const RARE_QUARKS: &[TableColumn] =
         &[pair("CD   ", &[4], &[1]), pair("BU   ", &[5], &[2]), pair("TS   ", &[6], &[3]), pair("TD   ", &[6], &[1])];
 
-    pub const NEUTRAL_SUMS: &[Column] = &[twice("CHARGINOS", CHARGINOS), twice("NEUTRALS", NEUTRALINOS)];
-    pub const CHARGED_SUMS: &[Column] = &[pair("CHARG/NEU", CHARGINOS, NEUTRALINOS)];
-    pub const SFERMION_SUMS: &[Column] = &[twice("SLEPTONS", SLEPTONS), twice("SQUARKS  ", SQUARKS)];
-    pub const GRAVITINO: &[Column] = &[pair("GRAVITINO+GAUGINO", &[1_000_039], GAUGINOS)];
+    pub const NEUTRAL_SUMS: &[TableColumn] = &[twice("CHARGINOS", CHARGINOS), twice("NEUTRALS", NEUTRALINOS)];
+    pub const CHARGED_SUMS: &[TableColumn] = &[pair("CHARG/NEU", CHARGINOS, NEUTRALINOS)];
+    pub const SFERMION_SUMS: &[TableColumn] = &[twice("SLEPTONS", SLEPTONS), twice("SQUARKS  ", SQUARKS)];
+    pub const GRAVITINO: &[TableColumn] = &[pair("GRAVITINO+GAUGINO", &[1_000_039], GAUGINOS)];
 
     /// The files br.Xs1, br.Xs2 and so on, each with its digits in HDECAY 6.
-    pub type Details = &'static [(Head, usize, &'static [Column])];
+    pub type Details = &'static [(Head, usize, &'static [TableColumn])];
 
     pub const NEUTRAL_GAUGINOS: Details = &[
         (Head::Right, 4, &[twice("C1 C1 ", C1), twice("C2 C2 ", C2), pair("C1 C2 ", C1, C2)]),
@@ -189,7 +189,7 @@ const BOSONS: [Boson; 4] = [
 ];
 
 /// The files br.X1, br.X2 and so on, each with its digits in HDECAY 6 and its groups of columns.
-type Numbered = &'static [(usize, &'static [&'static [Column]])];
+type Numbered = &'static [(usize, &'static [&'static [TableColumn]])];
 
 #[rustfmt::skip]
 fn numbered(parent: Particle, files: Files, dialect: Dialect) -> Numbered {
@@ -219,7 +219,7 @@ fn numbered(parent: Particle, files: Files, dialect: Dialect) -> Numbered {
     }
 }
 
-fn sparticle_columns(parent: Particle) -> (&'static [Column], [Details; 2]) {
+fn sparticle_columns(parent: Particle) -> (&'static [TableColumn], [Details; 2]) {
     match parent {
         Particle::CHARGED_HIGGS => (CHARGED_SUMS, [CHARGED_GAUGINOS, CHARGED_SFERMIONS]),
         Particle::PSEUDOSCALAR => (NEUTRAL_SUMS, [NEUTRAL_GAUGINOS, ODD_SFERMIONS]),
@@ -228,7 +228,7 @@ fn sparticle_columns(parent: Particle) -> (&'static [Column], [Details; 2]) {
 }
 
 /// Every table that HDECAY writes for such a card.
-pub fn layouts(files: Files, dialect: Dialect) -> Vec<Layout> {
+pub fn layouts(files: Files, dialect: Dialect) -> Vec<TableLayout> {
     let (bosons, sparticles, suffix) = match files {
         Files::Standard { .. } => (vec![STANDARD], SusyColumns::None, ""),
         Files::TwoDoublets => (BOSONS.to_vec(), SusyColumns::None, "_2HDM"),
@@ -239,9 +239,16 @@ pub fn layouts(files: Files, dialect: Dialect) -> Vec<Layout> {
     let is_modern = dialect == Dialect::Modern;
     let mut layouts = Vec::new();
     for (parent, letters, mass) in bosons {
-        let mut add = |ending: String, head, digits, groups: &[&[Column]]| {
+        let mut add = |ending: String, head, digits, groups: &[&[TableColumn]]| {
             let (name, digits) = (format!("br.{letters}{ending}"), if is_modern { digits } else { 4 });
-            layouts.push(Layout { name, parent, abscissa: (parent, mass), head, digits, columns: groups.concat() });
+            layouts.push(TableLayout {
+                name,
+                parent,
+                abscissa: (parent, mass),
+                head,
+                digits,
+                columns: groups.concat(),
+            });
         };
         for (&(digits, groups), number) in numbered(parent, files, dialect).iter().zip(1..) {
             add(format!("{number}{suffix}"), Head::Right, digits, groups);
@@ -257,7 +264,7 @@ pub fn layouts(files: Files, dialect: Dialect) -> Vec<Layout> {
         }
     }
     if is_modern && !matches!(files, Files::Standard { .. }) {
-        layouts.push(Layout {
+        layouts.push(TableLayout {
             name: "br.top".into(),
             parent: Particle::TOP,
             abscissa: (Particle::CHARGED_HIGGS, "MHC"),

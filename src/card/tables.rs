@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::fortran::{general, push_general};
 use super::keys::Dialect;
-use super::layout::{Cell, Head, Layout};
+use super::layout::{Cell, Head, TableLayout};
 use crate::calculation::Calculation;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Fermion, Particle};
@@ -13,7 +13,7 @@ use crate::theories::mssm::Sparticles;
 /// The files of a scan, which grow by a row for each point.
 pub struct Tables {
     dialect: Dialect,
-    files: Vec<(Layout, Vec<u8>)>,
+    files: Vec<(TableLayout, Vec<u8>)>,
     /// Each [`decay`] with a column that counts it, sorted. The columns of all files are numbered through.
     columns: Vec<(u64, usize)>,
 }
@@ -25,7 +25,7 @@ fn decay(parent: Particle, a: i32, b: i32) -> u64 {
 }
 
 impl Tables {
-    pub fn new(layouts: Vec<Layout>, dialect: Dialect) -> Self {
+    pub fn new(layouts: Vec<TableLayout>, dialect: Dialect) -> Self {
         let cells = layouts.iter().flat_map(|layout| layout.columns.iter().map(|&(_, cell)| (layout.parent, cell)));
         let mut columns = Vec::new();
         for (column, (parent, cell)) in cells.enumerate() {
@@ -85,7 +85,7 @@ impl Tables {
 }
 
 /// The lines above the first row.
-fn head(layout: &Layout, dialect: Dialect, sparticles: Option<&Sparticles>) -> String {
+fn head(layout: &TableLayout, dialect: Dialect, sparticles: Option<&Sparticles>) -> String {
     let mut text = match (layout.head, sparticles) {
         (Head::LeftAfterMasses, Some(sparticles)) => masses(sparticles, dialect) + "\n",
         (Head::LeftAfterGap, _) => "\n".into(),

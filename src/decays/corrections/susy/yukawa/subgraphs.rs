@@ -18,12 +18,12 @@ pub const C_A: f64 = 3.0;
 
 /// A squared mass x, with ln(x/Q²) at the renormalisation scale Q.
 #[derive(Clone, Copy, Debug)]
-pub struct Mass {
+pub struct SquaredMass {
     pub x: f64,
     pub ln: f64,
 }
 
-impl Mass {
+impl SquaredMass {
     /// The real parts of b and v. The mass shell of a particle of squared mass y is at t = −y.
     pub fn bubbles(self, t: f64) -> (f64, f64) {
         let (plain, first) = real_root(-t / self.x);
@@ -87,7 +87,7 @@ pub fn squark_propagator(squark: &SubgraphLine, gluino: &SubgraphLine, on_shell:
 }
 
 /// The value that an on-shell squark mass absorbs.
-pub fn squark_on_shell(squark: Mass, gluino: Mass) -> f64 {
+pub fn squark_on_shell(squark: SquaredMass, gluino: SquaredMass) -> f64 {
     squark_self_energy(-squark.x, [squark.x, gluino.x], [squark, gluino].map(|mass| mass.bubbles(-squark.x).0))
 }
 
@@ -105,7 +105,7 @@ pub fn gluino_propagator(gluino: &SubgraphLine, squarks: f64, on_shell: f64) -> 
 }
 
 /// The relative shift of the gluino's pole mass, given the sum of b − v over the squarks on its shell.
-pub fn gluino_on_shell(gluino: Mass, squarks: f64) -> f64 {
+pub fn gluino_on_shell(gluino: SquaredMass, squarks: f64) -> f64 {
     C_A * (5.0 - 3.0 * gluino.ln) - squarks
 }
 

@@ -117,7 +117,7 @@ fn two_loop_terms_equal_those_of_hdecay() {
 /// The error is that of Δ_b relative to the sum of the sizes of its graphs.
 #[test]
 fn the_outer_loop_equals_a_fine_grid() {
-    let (sm, fine) = (StandardModel::example(), two_loop::Grid { step: 0.6, reach: [14.0, 20.0] });
+    let (sm, fine) = (StandardModel::example(), two_loop::OuterGrid { step: 0.6, reach: [14.0, 20.0] });
     for (lightest, heaviest) in [(300.0, 3000.0), (50.0, 1e5)] {
         sweep(50, 5e-5, |masses: [_; 9]| {
             let mut sparticles = with_masses(masses.map(|mass| mass.logarithmic(lightest, heaviest)));

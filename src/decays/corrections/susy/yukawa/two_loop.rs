@@ -11,7 +11,7 @@
 
 use super::one_loop::{Graphs, Inos, LEFT, RIGHT};
 use super::subgraphs::{
-    C_A, GluinoVertex, Mass, SubgraphLine, gluino_on_shell, gluino_propagator, gluons_to_quarks, mixing_vertex,
+    C_A, GluinoVertex, SquaredMass, SubgraphLine, gluino_on_shell, gluino_propagator, gluons_to_quarks, mixing_vertex,
     squark_on_shell, squark_propagator,
 };
 use crate::math::bubble::b0_b1;
@@ -28,20 +28,20 @@ pub const QUARKS: [Fermion; 2] = [Fermion::Bottom, Fermion::Strange];
 
 /// The outer momenta, equally spaced in ln t, where the trapezoidal rule converges exponentially.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Grid {
+pub struct OuterGrid {
     pub step: f64,
     /// How far in ln t the nodes reach below the lightest and above the heaviest mass.
     pub reach: [f64; 2],
 }
 
 /// It gives Δ to 5·10⁻⁵ for any masses from 50 GeV to 100 TeV, with about 15 nodes for an ordinary spectrum.
-pub const GRID: Grid = Grid { step: 1.3, reach: [7.5, 10.0] };
+pub const GRID: OuterGrid = OuterGrid { step: 1.3, reach: [7.5, 10.0] };
 
 /// Squared masses are kept this far apart, relatively, because the subgraphs divide by their differences.
 const SPLITTING: f64 = 1e-5;
 
 /// The relative corrections to the graphs of the [`QUARKS`].
-pub fn corrections(sm: &StandardModel, sparticles: &Sparticles, grid: Grid) -> [Graphs; 2] {
+pub fn corrections(sm: &StandardModel, sparticles: &Sparticles, grid: OuterGrid) -> [Graphs; 2] {
     let inos = Inos::new(sm, sparticles);
     let stops = &sparticles.sfermions[Fermion::Top];
     let higgsino_coupling = sm.qcd.alpha_s(loop_scale(stops, inos.higgsino)) / PI;
@@ -61,7 +61,7 @@ pub fn corrections(sm: &StandardModel, sparticles: &Sparticles, grid: Grid) -> [
 }
 
 /// The coefficients of α_s/π. They do not depend on `scale`, at which the subgraphs are renormalised.
-pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64, grid: Grid) -> [Graphs; 2] {
+pub fn coefficients(sparticles: &Sparticles, inos: &Inos, m_top: f64, scale: f64, grid: OuterGrid) -> [Graphs; 2] {
     thread_local!(static LAST: Last<Arguments, [Graphs; 2]> = const { Last::new() });
     let pairs = QUARKS.map(|quark| [quark, quark.partner()].map(|quark| sparticles.sfermions[quark]));
     LAST.with(|last| last.get(Arguments { pairs, inos: *inos, m_top, scale, grid }, integrate))
@@ -74,7 +74,7 @@ struct Arguments {
     inos: Inos,
     m_top: f64,
     scale: f64,
-    grid: Grid,
+    grid: OuterGrid,
 }
 
 fn integrate(&Arguments { ref pairs, ref inos, m_top, scale, grid }: &Arguments) -> [Graphs; 2] {
@@ -126,17 +126,17 @@ fn over_all_squarks<T>(squarks: &BySquark<T>, f: impl Fn(&T) -> f64) -> f64 {
 /// All that does not depend on the outer momentum.
 struct Masses<'a> {
     pairs: [[&'a SfermionPair; 2]; 2],
-    squarks: BySquark<Mass>,
+    squarks: BySquark<SquaredMass>,
     squarks_on_shell: BySquark<f64>,
-    gluino: Mass,
+    gluino: SquaredMass,
     gluino_on_shell: f64,
-    higgsino: Mass,
-    bino: Mass,
+    higgsino: SquaredMass,
+    bino: SquaredMass,
 }
 
 impl<'a> Masses<'a> {
     fn new(pairs: &'a [[SfermionPair; 2]; 2], inos: &Inos, scale: f64) -> Self {
-        let mass = |x: f64| Mass { x, ln: (x / sq(scale)).ln() };
+        let mass = |x: f64| SquaredMass { x, ln: (x / sq(scale)).ln() };
         let [gluino, higgsino, bino] = [inos.gluino, inos.higgsino, inos.bino].map(|ino| mass(sq(ino)));
         let pairs = pairs.each_ref().map(<[_; 2]>::each_ref);
         let squarks = pairs.map(|doublet| {
@@ -170,7 +170,7 @@ fn apart(mut x: f64, others: &[f64]) -> f64 {
 }
 
 /// The outer momenta t. No graph has weight far below its second lightest mass.
-fn nodes(masses: &Masses, inos: &Inos, Grid { step, reach }: Grid) -> impl Iterator<Item = f64> {
+fn nodes(masses: &Masses, inos: &Inos, OuterGrid { step, reach }: OuterGrid) -> impl Iterator<Item = f64> {
     let squarks = masses.squarks.as_flattened().as_flattened().iter().map(|squark| squark.x);
     let (lightest, heaviest) = squarks.fold((f64::MAX, 0.0_f64), |(low, high), x| (low.min(x), high.max(x)));
     let low = masses.higgsino.x.max(masses.bino.x.min(sq(inos.wino))).clamp(1e-4 * lightest, lightest);
