@@ -138,7 +138,7 @@ impl<'a> Table<'a> {
 }
 
 impl<'a> Channel<'a> {
-    fn inner(&self) -> &'a decays::Channel {
+    fn inner(&self) -> &'a decays::PartialWidth {
         &self.of.table.channels[self.index]
     }
 

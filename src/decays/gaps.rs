@@ -1,6 +1,6 @@
 //! What the widths of the NMSSM and of the MSSM with phases lack, beside those of the real MSSM.
 
-use super::{Channel, DecayTable, Family};
+use super::{DecayTable, Family, PartialWidth};
 use crate::error::{Warning, WarningKind};
 use crate::math::{LOOP, sq};
 use crate::model::{Fermion, Lagrangian, Particle};
@@ -27,7 +27,7 @@ const NEGLIGIBLE: f64 = 1e-3;
 const LARGE: f64 = 0.25;
 const NOTICEABLE: f64 = 0.01;
 
-pub fn gaps(model: &Lagrangian, table: &DecayTable, channel: &Channel) -> Vec<Gap> {
+pub fn gaps(model: &Lagrangian, table: &DecayTable, channel: &PartialWidth) -> Vec<Gap> {
     use Correction::*;
     let Some(extension) = model.sector::<Extension>() else { return Vec::new() };
     let Some(boson) = extension.higgs.get(table.parent) else { return Vec::new() };

@@ -23,5 +23,5 @@ pub use effective::{EffectiveCouplings, effective_couplings, yukawa_deltas};
 pub use family::Family;
 pub use gaps::gaps;
 pub use off_shell::virtual_scalar;
-pub use table::{Channel, Daughters, DecayTable};
+pub use table::{Daughters, DecayTable, PartialWidth};
 pub use width::Width;

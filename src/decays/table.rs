@@ -10,7 +10,7 @@ pub type Daughters = ArrayVec<Particle, 3>;
 
 /// One decay. Below a threshold it keeps the name of its two-body process, such as W⁺W⁻ or tt̄.
 #[derive(Clone, Debug)]
-pub struct Channel {
+pub struct PartialWidth {
     pub daughters: Daughters,
     pub width: Width,
 }
@@ -20,7 +20,7 @@ pub struct Channel {
 pub struct DecayTable {
     pub parent: Particle,
     pub mass: f64,
-    pub channels: Vec<Channel>,
+    pub channels: Vec<PartialWidth>,
     /// The sum of the partial widths, in GeV.
     pub total: f64,
     /// How far a boson beside others has the Standard Model's corrections, from 0 to 1.
@@ -38,7 +38,7 @@ impl DecayTable {
     pub(super) fn add<const N: usize>(&mut self, daughters: [Particle; N], width: Width) {
         if width.born_value() != 0.0 {
             self.total += width.value();
-            self.channels.push(Channel { daughters: daughters.into_iter().collect(), width });
+            self.channels.push(PartialWidth { daughters: daughters.into_iter().collect(), width });
         }
     }
 
@@ -50,8 +50,9 @@ impl DecayTable {
 
     /// The last guard: every width that leaves here is finite and positive.
     pub(super) fn checked(mut self, warnings: &mut Vec<Warning>) -> Result<Self> {
-        let process = |channel: &Channel| format!("{} -> {}", self.parent, itertools::join(&channel.daughters, " "));
-        let is_sound = |channel: &&Channel| channel.width.value() >= 0.0 && channel.width.value().is_finite();
+        let process =
+            |channel: &PartialWidth| format!("{} -> {}", self.parent, itertools::join(&channel.daughters, " "));
+        let is_sound = |channel: &&PartialWidth| channel.width.value() >= 0.0 && channel.width.value().is_finite();
         let broken = self.channels.iter().find(|channel| !is_sound(channel)).map(process);
         if let Some(name) = broken.or_else(|| (self.total <= 0.0).then(|| self.parent.to_string())) {
             return Err(Error::new(
@@ -72,12 +73,12 @@ impl DecayTable {
     }
 
     /// The branching ratio of one of its channels.
-    pub fn ratio(&self, channel: &Channel) -> f64 {
+    pub fn ratio(&self, channel: &PartialWidth) -> f64 {
         channel.width.value() / self.total
     }
 
     /// The channel with these daughters, in any order.
-    pub fn channel(&self, daughters: &[Particle]) -> Option<&Channel> {
+    pub fn channel(&self, daughters: &[Particle]) -> Option<&PartialWidth> {
         let count = |list: &[Particle], particle: &Particle| list.iter().filter(|other| *other == particle).count();
         self.channels.iter().find(|channel| {
             channel.daughters.len() == daughters.len()

@@ -19,7 +19,7 @@ pub const BOSON_CHANNELS: &str = "every decay of the neutral bosons";
 
 /// A neutral boson: the name of its mass, its code, and its components along the real parts of H_d and H_u, the
 /// CP-odd doublet field, and the real and the imaginary part of S.
-pub type Row = (&'static str, i32, [f64; 5]);
+pub type BosonRow = (&'static str, i32, [f64; 5]);
 
 /// The CP-odd doublet components of rows along Im H_d and Im H_u, and the tan β that their direction implies.
 ///
@@ -52,7 +52,7 @@ impl Bosons {
     pub fn read(
         reader: &mut Reader,
         inputs: &SmInputs,
-        rows: &[Row],
+        rows: &[BosonRow],
         implied: Option<(f64, TanBetaScale)>,
         lambda: f64,
     ) -> Result<Self> {
@@ -150,7 +150,7 @@ impl Bosons {
 }
 
 /// The sparticles as a file has them. A mass may be negative.
-pub struct Sparticles<const N: usize> {
+pub struct GivenSparticles<const N: usize> {
     pub neutralinos: ([f64; N], [[Complex; N]; N]),
     /// With U and V.
     pub charginos: ([f64; 2], [ComplexMatrix2; 2]),
@@ -159,7 +159,7 @@ pub struct Sparticles<const N: usize> {
     pub turns: ByFermion<Complex>,
 }
 
-impl<const N: usize> Sparticles<N> {
+impl<const N: usize> GivenSparticles<N> {
     /// The spectrum without a singlet, after a comparison with the parameters and with `singlino`'s elements.
     pub fn into_spectrum(
         self,

@@ -15,7 +15,7 @@ mod slha;
 mod table;
 
 use crate::calculation::Calculation;
-use crate::decays::{Channel, DecayTable};
+use crate::decays::{DecayTable, PartialWidth};
 use crate::mapper::{Origin, SfermionCodes};
 use crate::model::Particle;
 use crate::physics::Switches;
@@ -61,7 +61,7 @@ pub struct Report {
 
 /// One channel with all its figures.
 pub struct Row<'a> {
-    pub channel: &'a Channel,
+    pub channel: &'a PartialWidth,
     pub ratio: f64,
     pub is_off_shell: bool,
     /// Of the width and of the ratio.

@@ -1,7 +1,7 @@
 //! Estimates of the orders that a change of scale does not probe, relative to the width.
 
 use crate::calculation::Calculation;
-use crate::decays::{Channel, DecayTable, Family, gaps};
+use crate::decays::{DecayTable, Family, PartialWidth, gaps};
 use crate::math::sq;
 use crate::model::{Electroweak, Fermion, Particle};
 use crate::physics::Correction;
@@ -15,7 +15,7 @@ const RESUMMATION: f64 = 0.1;
 /// Of a one-loop term: the usual size of the QCD correction to a loop of top quarks or squarks.
 const NEXT_LOOP: f64 = 0.25;
 
-pub fn estimate(calculation: &Calculation, table: &DecayTable, channel: &Channel) -> f64 {
+pub fn estimate(calculation: &Calculation, table: &DecayTable, channel: &PartialWidth) -> f64 {
     let (model, family) = (&calculation.model, Family::of(&channel.daughters));
     let mut error = if table.parent == Particle::TOP {
         if channel.daughters.contains(&Particle::W) { 0.02 } else { 0.05 }
@@ -55,7 +55,7 @@ pub fn estimate(calculation: &Calculation, table: &DecayTable, channel: &Channel
 }
 
 /// The Working Group's figures (arXiv:1610.07922), with 1% more for the approximation in WW and ZZ.
-fn standard_model(family: Family, mass: f64, channel: &Channel) -> f64 {
+fn standard_model(family: Family, mass: f64, channel: &PartialWidth) -> f64 {
     let heavy = (mass / 1000.0).powi(4);
     match family {
         Family::Quarks if channel.daughters.contains(&Particle::TOP) => 0.05 + 0.1 * heavy,
@@ -68,7 +68,7 @@ fn standard_model(family: Family, mass: f64, channel: &Channel) -> f64 {
 }
 
 /// How far a channel is from being the Standard Model's, from 0 to 1: by its coupling, or by the sparticles in its loop.
-fn departure(calculation: &Calculation, table: &DecayTable, channel: &Channel) -> f64 {
+fn departure(calculation: &Calculation, table: &DecayTable, channel: &PartialWidth) -> f64 {
     let Some(scalars) = calculation.model.sector::<Scalars>() else { return 1.0 };
     let Some(higgs) = scalars.neutral.iter().find(|higgs| higgs.particle == table.parent) else { return 1.0 };
     let away = |fermion| (scalars.yukawa(higgs, fermion).norm_sqr() - 1.0).abs();
@@ -95,7 +95,7 @@ fn two_doublets(family: Family) -> f64 {
 }
 
 /// Near alignment a gauge coupling is small, and a top loop of size 3m_t²g_t/(16π²v²) competes with it.
-fn small_coupling(calculation: &Calculation, table: &DecayTable, channel: &Channel, family: Family) -> f64 {
+fn small_coupling(calculation: &Calculation, table: &DecayTable, channel: &PartialWidth, family: Family) -> f64 {
     let model = &calculation.model;
     let Some(scalars) = model.sector::<Scalars>() else { return 0.0 };
     let even = |particle: &Particle| {

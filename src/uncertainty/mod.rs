@@ -169,7 +169,7 @@ mod tests {
         let central = Calculation::new(&point, &Switches::BEST, Vec::new()).unwrap();
         let (table, errors) = (&central.tables[2], errors(&point, &Switches::BEST, &central).unwrap().remove(2));
         let is_with_z =
-            |channel: &crate::decays::Channel| channel.daughters[..] == [Particle::LIGHT_HIGGS, Particle::Z];
+            |channel: &crate::decays::PartialWidth| channel.daughters[..] == [Particle::LIGHT_HIGGS, Particle::Z];
         let index = table.channels.iter().position(is_with_z).unwrap();
         assert!(table.ratio(&table.channels[index]) > 0.01);
         assert!((0.4..0.7).contains(&errors.widths[index].theory) && errors.total.theory < 0.5);

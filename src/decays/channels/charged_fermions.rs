@@ -38,7 +38,7 @@ struct ChargedPair<'a> {
 }
 
 /// Γ = c₁|l|² + c₂|r|² + c₃ Re l r*; these are the three c.
-type Terms = [f64; 3];
+type BornTerms = [f64; 3];
 
 impl<'a> ChargedPair<'a> {
     fn new(context: &'a Context<'a>, higgs: &Vertices, fermions: [Fermion; 2], tree: Chiral) -> Self {
@@ -71,17 +71,17 @@ impl<'a> ChargedPair<'a> {
 
     /// The Born terms, for the masses in the phase space and for the factors by which the two couplings differ from
     /// those with the pole masses.
-    fn terms(&self, mass: f64, masses: [f64; 2], [up, down]: [f64; 2]) -> Terms {
+    fn terms(&self, mass: f64, masses: [f64; 2], [up, down]: [f64; 2]) -> BornTerms {
         let [single, both] = [Complex::ZERO, Complex::ONE]
             .map(|right| self.fermions[0].colours() * born::fermions(mass, masses, [Complex::ONE, right]));
         [single * up * up, single * down * down, (both - 2.0 * single) * up * down]
     }
 
-    fn sum(&self, terms: Terms, [up, down]: Chiral) -> f64 {
+    fn sum(&self, terms: BornTerms, [up, down]: Chiral) -> f64 {
         terms[0] * up.norm_sqr() + terms[1] * down.norm_sqr() + terms[2] * (up * down.conj()).re
     }
 
-    fn resummed(&self, terms: Terms) -> Width {
+    fn resummed(&self, terms: BornTerms) -> Width {
         let mut width = Width::born(self.sum(terms, self.tree));
         for &(correction, couplings) in &self.steps {
             width.correct(self.context.physics, correction, |_| self.sum(terms, couplings));
@@ -107,13 +107,13 @@ impl<'a> ChargedPair<'a> {
         let ratios = [running[0] / self.pole[0], running[1] / self.pole[1]];
         let near = self.terms(mass, self.pole, [1.0, if light_runs { ratios[1] } else { 1.0 }]);
         let far = self.terms(mass, running, ratios);
-        let mean = |near: Terms, far: Terms| {
+        let mean = |near: BornTerms, far: BornTerms| {
             weight * self.sum(near, self.corrected) + (1.0 - weight) * self.sum(far, self.corrected)
         };
         width.correct(physics, Correction::RunningMass, |_| mean(near, far));
         width.correct(physics, Correction::QuarkQcd, |_| {
             let a = self.context.strong_coupling(5, mass);
-            let corrected = |terms: Terms, nlo: Terms| [0, 1, 2].map(|i| terms[i] * (1.0 + a * nlo[i]));
+            let corrected = |terms: BornTerms, nlo: BornTerms| [0, 1, 2].map(|i| terms[i] * (1.0 + a * nlo[i]));
             let near_nlo = || Massive::with_pole_masses(mass, self.fermions.map(|quark| sm.pole_mass(quark))).terms;
             let mut near_nlo = if weight > NEGLIGIBLE { near_nlo() } else { [0.0; 3] };
             if light_runs {
@@ -162,7 +162,7 @@ impl<'a> ChargedPair<'a> {
     }
 
     /// d/dq² of the terms, for a top quark of virtuality q².
-    fn density(&self, mass: f64, q2: f64) -> Terms {
+    fn density(&self, mass: f64, q2: f64) -> BornTerms {
         let ([top, down], q) = (self.pole, q2.sqrt());
         let line = q * born::top_to_w(self.context.sm, q) / PI / (sq(q2 - sq(top)) + sq(top * self.context.top_width));
         // The left-handed coupling needs a chirality flip, m_t in place of √q².

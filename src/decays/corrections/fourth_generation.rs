@@ -19,7 +19,7 @@ struct WeakDoublet {
 }
 
 /// A correction to the amplitude at one and at two loops.
-type Orders = [f64; 2];
+type TwoOrders = [f64; 2];
 
 fn doublets(sm: &StandardModel) -> [WeakDoublet; 2] {
     [Fermion::BottomPrime, Fermion::TauPrime].map(|down| {
@@ -42,12 +42,12 @@ impl WeakDoublet {
     }
 
     /// Joins the one-loop, mixed QCD and two-loop Yukawa coefficients.
-    fn orders(&self, one_loop: f64, qcd: f64, yukawa: f64) -> Orders {
+    fn orders(&self, one_loop: f64, qcd: f64, yukawa: f64) -> TwoOrders {
         [one_loop, self.strong * qcd + 16.0 * self.size * yukawa].map(|term| self.colours * self.size * term)
     }
 
     /// The renormalisation of the Higgs field and of v, common to all couplings.
-    fn universal(&self) -> Orders {
+    fn universal(&self) -> TwoOrders {
         let (x, r) = (self.x, self.splitting());
         let (ln, ln_gap, dilogarithm) = (x.ln(), (1.0 - x).abs().ln(), li2(1.0 - x));
         let qcd = -0.75 * (1.0 + x) - 0.5 * ((1.0 - x) * dilogarithm - r * (1.0 + (3.0 + x * x) * r / (2.0 * x)));
@@ -62,7 +62,7 @@ impl WeakDoublet {
     }
 
     /// The vertex correction of HWW or HZZ.
-    fn vertex(&self, vector: Particle) -> Orders {
+    fn vertex(&self, vector: Particle) -> TwoOrders {
         let (x, r) = (self.x, self.splitting());
         let shared = -(1.0 - x).powi(4) * (1.0 - x).abs().ln() / (8.0 * x);
         let (qcd, yukawa) = if vector == Particle::W {
@@ -75,13 +75,13 @@ impl WeakDoublet {
     }
 }
 
-fn summed(sm: &StandardModel, part: impl Fn(&WeakDoublet) -> Orders) -> Orders {
+fn summed(sm: &StandardModel, part: impl Fn(&WeakDoublet) -> TwoOrders) -> TwoOrders {
     let [quarks, leptons] = doublets(sm).map(|doublet| part(&doublet));
     [quarks[0] + leptons[0], quarks[1] + leptons[1]]
 }
 
 /// |1 + δ₁ + δ₂|² − 1, to second order.
-fn squared([first, second]: Orders) -> f64 {
+fn squared([first, second]: TwoOrders) -> f64 {
     2.0 * (first + second) + first * first
 }
 
@@ -116,7 +116,7 @@ mod tests {
     fn the_members_of_a_doublet_can_be_exchanged() {
         let doublet = |size, x| WeakDoublet { colours: 3.0, size, x, strong: 0.04 };
         let (one, other) = (doublet(0.02, 2.5), doublet(0.05, 0.4));
-        let parts: [&dyn Fn(&WeakDoublet) -> Orders; 3] =
+        let parts: [&dyn Fn(&WeakDoublet) -> TwoOrders; 3] =
             [&WeakDoublet::universal, &|d| d.vertex(Particle::W), &|d| d.vertex(Particle::Z)];
         for part in parts {
             assert_abs_diff_eq!(part(&one)[..], part(&other)[..], epsilon = 1e-12);

@@ -14,7 +14,7 @@ pub fn even(amplitude: impl Into<Complex>) -> Amplitude {
 }
 
 /// A charged particle that runs around a whole loop.
-pub struct Line {
+pub struct LoopLine {
     pub state: State,
     /// v ∂ ln m/∂Φ, and as its imaginary part the derivative of the mass's phase: 1 in the Standard Model.
     pub coupling: Complex,
@@ -26,7 +26,7 @@ pub struct Line {
     pub strength: f64,
 }
 
-impl Line {
+impl LoopLine {
     pub fn is_coloured(&self) -> bool {
         self.state.colours() > 1.0
     }
@@ -35,7 +35,7 @@ impl Line {
 pub struct Loops<'a> {
     pub(super) context: &'a Context<'a>,
     pub(super) higgs: &'a Vertices,
-    lines: Vec<Line>,
+    lines: Vec<LoopLine>,
 }
 
 impl<'a> Loops<'a> {
@@ -61,7 +61,7 @@ impl<'a> Loops<'a> {
             };
             let standard = if coupling.re != 0.0 || wants_standard { function(tau) } else { Complex::ZERO };
             let odd = if coupling.im != 0.0 { coupling.im * triangle::fermion_odd(tau) } else { Complex::ZERO };
-            loops.lines.push(Line {
+            loops.lines.push(LoopLine {
                 state,
                 coupling,
                 amplitude: Amplitude::new(coupling.re * standard, odd),
@@ -80,7 +80,7 @@ impl<'a> Loops<'a> {
     }
 
     /// The lines of sparticles, or the others.
-    pub(super) fn lines(&self, sparticles: bool) -> impl Iterator<Item = &Line> {
+    pub(super) fn lines(&self, sparticles: bool) -> impl Iterator<Item = &LoopLine> {
         let (ordinary, others) =
             self.lines.split_at(self.lines.partition_point(|line| !line.state.particle.is_sparticle()));
         if sparticles { others } else { ordinary }.iter()

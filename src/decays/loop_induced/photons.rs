@@ -1,6 +1,6 @@
 //! Φ → γγ.
 
-use super::loops::{Amplitude, Line, Loops, even};
+use super::loops::{Amplitude, LoopLine, Loops, even};
 use super::{electroweak_table, two_loop};
 use crate::decays::Width;
 use crate::decays::context::Context;
@@ -71,7 +71,7 @@ impl Loops<'_> {
 
     /// The loop of a quark or squark to two loops, with a = α_s/π. Its mass runs to M/2, where α_s is `at_half`, from the
     /// pole mass, which absorbs the large logarithms and leaves each threshold where it is.
-    fn at_nlo(&self, line: &Line, parity: Parity, a: f64, at_half: f64) -> Complex {
+    fn at_nlo(&self, line: &LoopLine, parity: Parity, a: f64, at_half: f64) -> Complex {
         let (sm, pole, scale) = (self.context.sm, line.state.mass, 0.5 * self.higgs.mass);
         let Some(quark) = Fermion::of(line.state.particle).filter(|_| line.state.spin() == Spin::Half) else {
             let tau = self.tau(two_loop::squark_mass(&sm.qcd, pole, at_half));

@@ -3,7 +3,7 @@
 use crate::error::{Error, ErrorKind, Result, WarningKind};
 use crate::mapper::consistency::Expected;
 use crate::mapper::electroweakinos::{CHARGINO_CHANNELS, FIRST_CHARGINO, NEUTRALINO_CHANNELS, signed_masses};
-use crate::mapper::extended::{BOSON_CHANNELS, Bosons, Row, Sparticles, odd_components};
+use crate::mapper::extended::{BOSON_CHANNELS, BosonRow, Bosons, GivenSparticles, odd_components};
 use crate::mapper::form::Form;
 use crate::mapper::lagrangian::{self, Known};
 use crate::mapper::phases::{self, Evidence};
@@ -90,7 +90,7 @@ fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -> Re
     }
     bosons.check(reader, inputs, []);
     let expected = Expected { phases: &phases, ..Expected::real(inputs, &parameters) };
-    let sparticles = Sparticles { neutralinos, charginos, sfermions, turns: complex.turns };
+    let sparticles = GivenSparticles { neutralinos, charginos, sfermions, turns: complex.turns };
     Ok(Theory::Extended(Box::new(sparticles.into_spectrum(reader, expected, bosons, []))))
 }
 
@@ -104,7 +104,7 @@ fn bosons(reader: &mut Reader, inputs: &SmInputs) -> Result<Bosons> {
         (rows_from_angle(reader, inputs)?, None)
     };
     let names = [("M(H1)", 25), ("M(H2)", 35), ("M(H3)", 36)];
-    let row = |i: usize| -> Row { (names[i].0, names[i].1, [rows[i][0], rows[i][1], rows[i][2], 0.0, 0.0]) };
+    let row = |i: usize| -> BosonRow { (names[i].0, names[i].1, [rows[i][0], rows[i][1], rows[i][2], 0.0, 0.0]) };
     Bosons::read(reader, inputs, &[0, 1, 2].map(row), implied, 0.0)
 }
 

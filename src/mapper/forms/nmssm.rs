@@ -5,7 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use crate::error::{Error, ErrorKind, Result, WarningKind};
 use crate::mapper::consistency::{Element, Expected, worst};
 use crate::mapper::electroweakinos::{self, chargino_matrix, mass_matrix};
-use crate::mapper::extended::{BOSON_CHANNELS, Bosons, Row, Sparticles, odd_components, vev};
+use crate::mapper::extended::{BOSON_CHANNELS, BosonRow, Bosons, GivenSparticles, odd_components, vev};
 use crate::mapper::form::Form;
 use crate::mapper::lagrangian::{self, Implied, Known};
 use crate::mapper::particles::is_singlet;
@@ -98,7 +98,7 @@ fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -> Re
     let reach = repairs::reach(heaviest, &parameters, &masses, charginos.mass);
     repairs::neutralino_order(reader, (masses, &mut mixing), fits, reach);
     bosons.check(reader, inputs, singlet_elements(expected, &singlet, &bosons));
-    let sparticles = Sparticles {
+    let sparticles = GivenSparticles {
         neutralinos: (masses, mixing.map(|row| row.map(Complex::from))),
         charginos: (charginos.mass, [charginos.u, charginos.v].map(complex)),
         sfermions: implied.sfermions,
@@ -109,7 +109,7 @@ fn read(reader: &mut Reader, inputs: &SmInputs, codes: &mut SfermionCodes) -> Re
 }
 
 /// The five neutral bosons, and the tan β that the CP-odd ones imply.
-fn boson_rows(reader: &mut Reader, inputs: &SmInputs) -> Result<([Row; 5], f64)> {
+fn boson_rows(reader: &mut Reader, inputs: &SmInputs) -> Result<([BosonRow; 5], f64)> {
     let even = mixing::read::<3>(reader, block(reader, ["IMNMHMIX", "IMSCALARMIX"]), BOSON_CHANNELS)?.rows;
     let name = block(reader, ["IMNMAMIX", "IMPSEUDOSCALARMIX"]);
     let odd = if reader.indices(&name[2..]).any(|(row, _)| row == 3) {

@@ -5,14 +5,14 @@ pub type Handed = [f64; 2];
 
 /// The most general tree amplitude, ū₁ [a₁ ε·p₁ + a₂ ε·p₂ + b ε̸ + c ε̸k̸] v₂, with each projector next to v₂.
 #[derive(Clone, Copy, Default)]
-pub struct Current {
+pub struct TreeAmplitude {
     pub a1: Handed,
     pub a2: Handed,
     pub b: Handed,
     pub c: Handed,
 }
 
-impl Current {
+impl TreeAmplitude {
     fn part(&self, chirality: usize) -> [f64; 4] {
         [self.a1[chirality], self.a2[chirality], self.b[chirality], self.c[chirality]]
     }
@@ -20,7 +20,7 @@ impl Current {
 
 type Matrix = [[f64; 4]; 4];
 
-/// The traces between the four structures of a [`Current`], summed over the polarisations of V.
+/// The traces between the four structures of a [`TreeAmplitude`], summed over the polarisations of V.
 /// Each is at most quadratic in k·p₁ at a fixed mass of the pair.
 pub struct SpinSum {
     same_chirality: Matrix,
@@ -50,7 +50,7 @@ impl SpinSum {
     }
 
     /// Σ ℳᵢ ℳⱼ* between all of `currents`.
-    pub fn products<const N: usize>(&self, currents: &[Current; N]) -> [[f64; N]; N] {
+    pub fn products<const N: usize>(&self, currents: &[TreeAmplitude; N]) -> [[f64; N]; N] {
         let dot = |a: [f64; 4], b: [f64; 4]| a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
         let mut products = [[0.0; N]; N];
         for (i, left) in currents.iter().enumerate() {

@@ -6,7 +6,7 @@
 //! width times a branching ratio, which the table already holds, so Re P² stands for |P|². What remains
 //! has a limit for narrow resonances, Hadamard's finite part, and may be negative.
 
-use super::dirac::{Current, Handed, SpinSum};
+use super::dirac::{Handed, SpinSum, TreeAmplitude};
 use super::peaks::{self, Singularities};
 use crate::decays::context::Context;
 use crate::math::kinematics::{kallen, velocity};
@@ -135,19 +135,19 @@ impl QuarkPair {
     }
 
     /// The numerators of the diagrams in which f₁ and f̄₂ emit the vector boson.
-    pub fn emissions(&self) -> [Current; 2] {
+    pub fn emissions(&self) -> [TreeAmplitude; 2] {
         let ([m1, m2, _], [y1, y2], g) = (self.masses, self.yukawas, self.gauge);
         let (first, second) = ([g[1] * y2[0], g[0] * y2[1]], [g[0] * y1[0], g[1] * y1[1]]);
         let b1 = [0, 1].map(|i| m2 * g[i] * y2[i] - m1 * first[i]);
         let b2 = [0, 1].map(|i| m1 * g[i] * y1[1 - i] - m2 * second[1 - i]);
         [
-            Current { a1: first.map(|x| 2.0 * x), a2: [0.0; 2], b: b1, c: first },
-            Current { a1: [0.0; 2], a2: second.map(|x| -2.0 * x), b: b2, c: second },
+            TreeAmplitude { a1: first.map(|x| 2.0 * x), a2: [0.0; 2], b: b1, c: first },
+            TreeAmplitude { a1: [0.0; 2], a2: second.map(|x| -2.0 * x), b: b2, c: second },
         ]
     }
 
     /// The real and imaginary parts of the diagrams in which one boson turns into the pair, in the unitary gauge.
-    fn annihilation(&self, s: f64) -> [Current; 2] {
+    fn annihilation(&self, s: f64) -> [TreeAmplitude; 2] {
         let ([m1, m2, vector], g) = (self.masses, self.gauge);
         let propagator = self.vector_pair / (s - sq(vector));
         let mut scalar = [0, 1].map(|i| Complex::from(propagator * (m2 * g[1 - i] - m1 * g[i]) / sq(vector)));
@@ -157,14 +157,14 @@ impl QuarkPair {
         }
         let (re, im) = (scalar.map(|x| x.re), scalar.map(|x| x.im));
         [
-            Current { a1: re, a2: re, b: g.map(|g| g * propagator), c: [0.0; 2] },
-            Current { a1: im, a2: im, ..Current::default() },
+            TreeAmplitude { a1: re, a2: re, b: g.map(|g| g * propagator), c: [0.0; 2] },
+            TreeAmplitude { a1: im, a2: im, ..TreeAmplitude::default() },
         ]
     }
 
     /// dΓ/ds. The integral over the cosine x of the angle in the pair's rest frame is exact: each
     /// product of two diagrams is a parabola in x times their propagators.
-    pub fn spectrum(&self, emissions: &[Current; 2], s: f64) -> f64 {
+    pub fn spectrum(&self, emissions: &[TreeAmplitude; 2], s: f64) -> f64 {
         let [m1, m2, w] = self.masses.map(sq);
         let parent = sq(self.parent);
         // k·p₁ = k1 − swing x and k·p₂ = k2 + swing x.

@@ -4,7 +4,7 @@
 //! and two in the top's and the strong coupling (arXiv:1508.00576). Charginos and neutralinos have one loop, and two
 //! in the SU(2) couplings (arXiv:1108.6077).
 
-use super::doublets::{Legs, Linear, Pair, Potential, chain, gauge_box, product, square};
+use super::doublets::{ByDoublet, FieldMixing, Linear, Potential, chain, gauge_box, product, square};
 use super::inputs::{BOTTOM, TAU, TOP};
 use crate::math::{LOOP, sq};
 use std::array::from_fn;
@@ -34,7 +34,7 @@ impl Content {
 pub struct RunningCouplings {
     /// g′², g² and g₃².
     pub gauge: [f64; 3],
-    pub yukawa: [Pair; 7],
+    pub yukawa: [ByDoublet; 7],
     pub potential: Potential,
     pub tan_beta: f64,
     /// The logarithms of the factors by which small changes of ln y_t and of Z₁ have grown along the way.
@@ -84,7 +84,7 @@ impl RunningCouplings {
     }
 
     /// Rescales the Higgs fields, to first order.
-    pub fn rescale(&mut self, legs: Legs) {
+    pub fn rescale(&mut self, legs: FieldMixing) {
         self.yukawa = self.yukawa.map(|pair| (Linear(pair) + Linear(legs.of_pair(pair))).0);
         self.potential = self.potential + legs.of_potential(self.potential);
     }
@@ -164,7 +164,7 @@ impl RunningCouplings {
         }
 
         gamma.0[2] *= heavy;
-        let (legs, gauge_legs) = (Legs(gamma), -3.0 * g1 - 9.0 * g2);
+        let (legs, gauge_legs) = (FieldMixing(gamma), -3.0 * g1 - 9.0 * g2);
         let mut quartics = boxes + legs.of_potential(potential) + potential * gauge_legs;
         if DOUBLET {
             quartics = quartics + scalar_loops(potential);

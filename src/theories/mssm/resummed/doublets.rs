@@ -8,7 +8,7 @@ use std::array::from_fn;
 use std::ops::{Add, Mul, Sub};
 
 /// A coupling of the light and of the heavy doublet.
-pub type Pair = [f64; 2];
+pub type ByDoublet = [f64; 2];
 
 /// A list of numbers that adds and scales as a vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,17 +45,17 @@ pub type Bilinear = Linear<3>;
 pub type Potential = Linear<7>;
 
 /// The directions of H_u and H_d.
-pub fn directions(tan_beta: f64) -> [Pair; 2] {
+pub fn directions(tan_beta: f64) -> [ByDoublet; 2] {
     let cos = (1.0 + sq(tan_beta)).sqrt().recip();
     [[cos * tan_beta, cos], [cos, -cos * tan_beta]]
 }
 
 /// The symmetric part of x ⊗ y.
-pub fn outer(x: Pair, y: Pair) -> Bilinear {
+pub fn outer(x: ByDoublet, y: ByDoublet) -> Bilinear {
     Linear([x[0] * y[0], 0.5 * (x[0] * y[1] + x[1] * y[0]), x[1] * y[1]])
 }
 
-pub fn square(x: Pair) -> Bilinear {
+pub fn square(x: ByDoublet) -> Bilinear {
     outer(x, x)
 }
 
@@ -101,11 +101,11 @@ pub fn gauge_box([g1, g2]: [f64; 2]) -> Potential {
 ///
 /// It comes with the rotation that keeps the vacuum in the first doublet: H₁ gains γ₁₁H₁ + 2γ₁₂H₂, and H₂ gains γ₂₂H₂.
 #[derive(Clone, Copy)]
-pub struct Legs(pub Bilinear);
+pub struct FieldMixing(pub Bilinear);
 
-impl Legs {
+impl FieldMixing {
     /// The change of a Yukawa coupling.
-    pub fn of_pair(self, [light, heavy]: Pair) -> Pair {
+    pub fn of_pair(self, [light, heavy]: ByDoublet) -> ByDoublet {
         let [first, mixed, second] = self.0.0;
         [first * light, 2.0 * mixed * light + second * heavy]
     }
@@ -152,8 +152,8 @@ mod tests {
 
     #[test]
     fn legs_act_on_a_potential_as_on_the_couplings_that_it_is_made_of() {
-        let (legs, x, y) = (Legs(Linear([1e-6, 2e-6, -3e-6])), [0.7, 0.2], [-0.3, 0.9]);
-        let moved = |pair: Pair| (Linear(pair) + Linear(legs.of_pair(pair))).0;
+        let (legs, x, y) = (FieldMixing(Linear([1e-6, 2e-6, -3e-6])), [0.7, 0.2], [-0.3, 0.9]);
+        let moved = |pair: ByDoublet| (Linear(pair) + Linear(legs.of_pair(pair))).0;
         let potential = |x, y| chain(square(x), square(y)) + product(outer(x, y), square(x));
         let change = potential(moved(x), moved(y)) - potential(x, y);
         assert_abs_diff_eq!(change.0[..], legs.of_potential(potential(x, y)).0, epsilon = 1e-10);

@@ -1,7 +1,7 @@
 //! The one-loop thresholds at which charginos and neutralinos leave the theory (arXiv:1407.4081, arXiv:1805.00867).
 
 use super::couplings::{BINO, RunningCouplings, WINO};
-use super::doublets::{Bilinear, Legs, Potential, chain, outer, product, square};
+use super::doublets::{Bilinear, FieldMixing, Potential, chain, outer, product, square};
 use super::inputs::{Measured, Soft};
 use super::integrals::one_loop;
 use crate::math::bubble::{b0, b0_derivative};
@@ -60,7 +60,7 @@ fn kinetic(measured: &Measured, soft: &Soft, couplings: &RunningCouplings, scale
 /// The couplings without charginos and neutralinos, at the squared scale `scale`.
 pub fn remove(measured: &Measured, soft: &Soft, above: &RunningCouplings, scale: f64) -> RunningCouplings {
     let mut below = *above;
-    below.rescale(Legs(kinetic(measured, soft, above, scale) * -0.5));
+    below.rescale(FieldMixing(kinetic(measured, soft, above, scale) * -0.5));
     below.potential = below.potential + potential(measured, soft, above, scale);
     let [higgsino, wino] = [soft.mu, soft.gauginos[1]].map(|mass| LOOP / 1.5 * (above_z(measured, mass) / scale).ln());
     below.gauge[0] *= 1.0 + above.gauge[0] * higgsino;

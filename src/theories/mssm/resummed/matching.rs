@@ -3,7 +3,7 @@
 //! The thresholds are written with the MS-bar couplings below that scale, except for y_b and y_τ (arXiv:1703.08166).
 
 use super::couplings::{BINO, RunningCouplings};
-use super::doublets::{Legs, Linear, Pair, Potential, d_terms, directions, gauge_box};
+use super::doublets::{ByDoublet, FieldMixing, Linear, Potential, d_terms, directions, gauge_box};
 use super::inputs::{BOTTOM, Measured, Outcome, Soft, TAU, TOP};
 use super::sfermions::{self, SfermionLoops};
 use super::two_loop::TwoLoop;
@@ -47,7 +47,7 @@ pub struct Thresholds {
 }
 
 /// The MSSM's Yukawa couplings of b or τ, from that of the Standard Model and 1 + Δ.
-fn down_type(y: f64, factor: f64, tan_beta: f64) -> Pair {
+fn down_type(y: f64, factor: f64, tan_beta: f64) -> ByDoublet {
     [y / factor, -y / factor * tan_beta]
 }
 
@@ -96,7 +96,7 @@ impl Thresholds {
         }
         let factors = self.gaugino_factors(weak, sq(light[TOP]) * (1.0 + sq(tan_beta.recip())));
         set_gaugino_couplings(&mut couplings, tan_beta, factors);
-        couplings.rescale(Legs((kinetic[0] + kinetic[1]) * -0.5));
+        couplings.rescale(FieldMixing((kinetic[0] + kinetic[1]) * -0.5));
         for (pair, light) in couplings.yukawa.iter_mut().zip(light) {
             *pair = [light, pair[1] * light / pair[0]];
         }

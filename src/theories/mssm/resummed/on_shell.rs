@@ -4,7 +4,7 @@
 //! top's pole mass. The angle is renormalised with the mean of the mixed self-energy at the two masses.
 
 use super::couplings::RunningCouplings;
-use super::doublets::{Pair, Potential};
+use super::doublets::{ByDoublet, Potential};
 use super::inputs::{BOTTOM, Failure, Measured, Outcome, Soft, TOP};
 use super::integrals::VacuumLine;
 use super::sfermions::SfermionLoops;
@@ -58,7 +58,7 @@ impl Stops<'_> {
                 - 0.5 * stops(&|k| neutral(k) * bubble(squares[k], higgs))
                 - charged(i) * charged(j) * bubble(sbottom, higgs)
         };
-        let [light, heavy]: Pair = [soft.mixing(TOP), soft.third[TOP].trilinear + soft.mu * soft.tan_beta];
+        let [light, heavy]: ByDoublet = [soft.mixing(TOP), soft.third[TOP].trilinear + soft.mu * soft.tan_beta];
         let cot = sq(soft.tan_beta.recip());
         let yukawa = (1.0 + cot) * superpotential + doublet(0.0, light) + cot * doublet(sq(soft.m_a), heavy);
         4.0 / 3.0 * self.strong * strong + self.yukawa * yukawa

@@ -2,7 +2,7 @@
 //!
 //! They are the quartic terms of ∫ ln det(p² + M²). Z₁ and Z₆, which fix M_h and α, keep all orders in v²/M².
 
-use super::doublets::{Bilinear, Linear, Pair, Potential, chain, imbalance, product, square};
+use super::doublets::{Bilinear, ByDoublet, Linear, Potential, chain, imbalance, product, square};
 use super::inputs::{COLOURS, Failure, Measured, Outcome, Soft, TOP};
 use super::integrals::one_loop;
 use crate::math::{LOOP, sq};
@@ -11,7 +11,7 @@ use crate::math::{LOOP, sq};
 const CHARGES: [[f64; 2]; 3] = [[0.5, 2.0 / 3.0], [-0.5, -1.0 / 3.0], [-0.5, -1.0]];
 
 /// The terms of a squared mass matrix that come from the Higgs fields.
-struct MassTerms {
+struct HiggsTerms {
     f_term: Bilinear,
     /// The D-terms of the left-handed doublet: one aligned with the Higgs fields, and one common to both its states.
     weak: Bilinear,
@@ -22,14 +22,14 @@ struct MassTerms {
 }
 
 /// The square of the left–right entry, for the Yukawa couplings `yukawa`.
-fn mixing(soft: &Soft, fermion: usize, yukawa: Pair) -> Bilinear {
+fn mixing(soft: &Soft, fermion: usize, yukawa: ByDoublet) -> Bilinear {
     let mu_term = soft.mu * if fermion == TOP { 1.0 + sq(soft.tan_beta.recip()) } else { -1.0 - sq(soft.tan_beta) };
     let x = soft.mixing(fermion);
     square([x * yukawa[0], x * yukawa[1] + mu_term * yukawa[0]])
 }
 
-impl MassTerms {
-    fn new(soft: &Soft, fermion: usize, yukawa: Pair, [g1, g2]: [f64; 2]) -> Self {
+impl HiggsTerms {
+    fn new(soft: &Soft, fermion: usize, yukawa: ByDoublet, [g1, g2]: [f64; 2]) -> Self {
         let ([isospin, charge], d_term) = (CHARGES[fermion], imbalance(soft.tan_beta));
         Self {
             f_term: square(yukawa),
@@ -56,8 +56,8 @@ pub struct SfermionLoops {
 
 impl SfermionLoops {
     /// The Yukawa couplings, g′² and g² enter the terms in v²/M² only.
-    pub fn new(measured: &Measured, soft: &Soft, fermion: usize, yukawa: Pair, weak: [f64; 2]) -> Outcome<Self> {
-        let terms = MassTerms::new(soft, fermion, yukawa, weak);
+    pub fn new(measured: &Measured, soft: &Soft, fermion: usize, yukawa: ByDoublet, weak: [f64; 2]) -> Outcome<Self> {
+        let terms = HiggsTerms::new(soft, fermion, yukawa, weak);
         let Linear(left) = terms.f_term + terms.weak + terms.common;
         let (Linear(right), Linear(mixing)) = (terms.f_term + terms.singlet, terms.mixing);
         let (squares, a) = (soft.third[fermion].squares, 0.5 * sq(measured.vev));
@@ -91,8 +91,8 @@ impl SfermionLoops {
     }
 
     /// The quartic terms, without those that have D-terms alone.
-    pub fn potential(&self, soft: &Soft, yukawa: Pair, weak: [f64; 2]) -> Potential {
-        let MassTerms { f_term, weak, common, singlet, mixing } = MassTerms::new(soft, self.fermion, yukawa, weak);
+    pub fn potential(&self, soft: &Soft, yukawa: ByDoublet, weak: [f64; 2]) -> Potential {
+        let HiggsTerms { f_term, weak, common, singlet, mixing } = HiggsTerms::new(soft, self.fermion, yukawa, weak);
         let [ln_left, ln_right] = self.logarithms.map(|ln| COLOURS[self.fermion] * LOOP * ln);
         let [two_left, two_right, two_each] = self.mixed;
         chain(f_term, (f_term * 0.5 + weak) * ln_left)
@@ -102,13 +102,18 @@ impl SfermionLoops {
     }
 
     /// The term in the kinetic energy of the doublets.
-    pub fn kinetic(&self, soft: &Soft, yukawa: Pair) -> Bilinear {
+    pub fn kinetic(&self, soft: &Soft, yukawa: ByDoublet) -> Bilinear {
         mixing(soft, self.fermion, yukawa) * self.slope
     }
 }
 
 /// The logarithm of the loop with both the top's and the bottom's Yukawa couplings. Only H± feels it.
-pub fn top_with_bottom(stops: &SfermionLoops, sbottoms: &SfermionLoops, top: Pair, bottom: Pair) -> Potential {
+pub fn top_with_bottom(
+    stops: &SfermionLoops,
+    sbottoms: &SfermionLoops,
+    top: ByDoublet,
+    bottom: ByDoublet,
+) -> Potential {
     let ([left, up], [_, down]) = (stops.logarithms, sbottoms.logarithms);
     let (top, bottom) = (square(top), square(bottom));
     (product(top, bottom) - chain(top, bottom)) * (3.0 * LOOP * (left + 0.5 * (up + down)))

@@ -5,7 +5,7 @@
 //! function of the squared top mass t of the latter. Then δZ₁ = y_t⁴ U″(t). This has no denominator that vanishes for
 //! equal masses, and at the true t it holds the terms in v²/M² too.
 
-use super::doublets::{Linear, Pair, Potential, product, square};
+use super::doublets::{ByDoublet, Linear, Potential, product, square};
 use super::inputs::{Failure, Measured, Outcome, Soft, TOP};
 use super::integrals::{VacuumLine, sunset};
 use super::yukawas::MassShift;
@@ -21,7 +21,7 @@ const WIDEST_RATIO: f64 = 30.0;
 struct VacuumLoops {
     squares: [f64; 2],
     /// X_t and A_t + μ tan β: the stops' couplings to the light and to the heavy doublet.
-    mixing: Pair,
+    mixing: ByDoublet,
     cot_beta: f64,
     m3: f64,
     gluino: VacuumLine,
@@ -157,7 +157,7 @@ impl TwoLoop {
     /// The terms of orders α_t α_s and α_t², for the top's Yukawa couplings and g₃².
     ///
     /// Z₁ and Z₆ are complete. The others have only the part that is proportional to the Yukawa couplings.
-    pub fn potentials(&self, top: Pair, g3: f64) -> [Potential; 2] {
+    pub fn potentials(&self, top: ByDoublet, g3: f64) -> [Potential; 2] {
         let shape = product(square(top), square(top)) * 0.5;
         [0, 1].map(|i| {
             let mut potential = shape * self.along[i];

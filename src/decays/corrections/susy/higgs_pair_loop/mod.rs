@@ -5,7 +5,7 @@
 //! and without gauge couplings: in the vertex, in the normalisation of the three legs, and in h–H mixing on the legs.
 //! It is finite and does not depend on a renormalisation scale. Only its real part interferes with the Born term.
 
-use crate::decays::{Channel, DecayTable};
+use crate::decays::{DecayTable, PartialWidth};
 use crate::error::{Warning, WarningKind};
 use crate::math::bubble::b0;
 use crate::math::vertex::{c0, triangle};
@@ -151,7 +151,7 @@ pub fn coupling_shift(model: &Lagrangian) -> f64 {
 /// Warns if the loops more than double or halve an H → hh that has a noticeable share of `table`. That happens
 /// close to the threshold of strongly coupled stops, or where the Born coupling is small by accident.
 pub fn check(table: &DecayTable, warnings: &mut Vec<Warning>) {
-    let Some(Channel { width, .. }) = table.channel(&[Particle::LIGHT_HIGGS; 2]) else { return };
+    let Some(PartialWidth { width, .. }) = table.channel(&[Particle::LIGHT_HIGGS; 2]) else { return };
     let is_noticeable = width.value().max(width.born_value()) > 1e-3 * table.total;
     for &(correction, factor) in width.factors() {
         if is_noticeable && correction == Correction::HiggsPairLoop && !(0.5..2.0).contains(&factor) {
