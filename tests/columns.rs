@@ -98,6 +98,16 @@ fn what_a_theory_lacks_stays_empty_with_its_reason() {
 }
 
 #[test]
+fn with_a_singlet_or_with_phases_the_couplings_obey_their_sum_rules() {
+    for (file, bosons) in [("nmssm-softsusy", 5), ("cp-violating-cpsuperh", 3)] {
+        let row = row(&format!("slha-examples/{file}.slha --vary mt=173 --physics 2018 --columns coupling_*_WW,alpha"));
+        let squares = row.iter().filter(|(name, _)| name.ends_with("WW")).map(|(_, value)| value * value).collect_vec();
+        assert_eq!((squares.len(), row.get("alpha")), (bosons, None));
+        assert_relative_eq!(squares.iter().sum::<f64>(), 1.0, epsilon = 1e-6);
+    }
+}
+
+#[test]
 fn inputs_are_taken_as_people_type_them() {
     let with = |inputs: &str, table: &str| run(&words(&format!("scan {DOUBLETS} --columns width_A {inputs}")), table);
     let expected = with("--set cba=0 --vary type=1,2,3,4 --vary tanb=3", "");

@@ -141,6 +141,8 @@ fn every_model_and_kind_of_start_can_be_drawn() {
         ("--model fermiophobic --vary MH=100,140", "γγ"),
         ("--model sm4 --set mtp=500 --set mbp=450 --set mtaup=400 --vary mnup=50,300", "ν′ν′"),
         ("slha-examples/sps1a-softsusy.slha --vary SMINPUTS.6=170,175", "mt [GeV]"),
+        ("slha-examples/nmssm-softsusy.slha --physics 2018 --vary mt=170,175", "BR(A2)"),
+        ("slha-examples/cp-violating-cpsuperh.slha --physics 2018 --vary mt=170,175 --show scalar_A_*", "κS(A)"),
         ("slha-examples/sps1a-softsusy.slha --vary MASS.37=400,410", "MH± [GeV]"),
         ("slha-examples/sps1a-softsusy.slha --vary MASS.1000022=90,100", "MASS.1000022"),
     ];

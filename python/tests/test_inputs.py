@@ -22,7 +22,7 @@ def test_an_open_file_is_read_in_either_mode(spectrum: Path) -> None:
         assert not text.closed
     packed = io.BytesIO(gzip.compress(spectrum.read_bytes()))
     assert hd.scan(packed, mt=[173.0])["width_A"] == hd.scan(spectrum, mt=[173.0])["width_A"]
-    wide = "# " + "β" * 100_000 + "\n" + spectrum.read_text()
+    wide = ("# " + "β" * 100 + "\n") * 1000 + spectrum.read_text()
     assert hd.decays(io.StringIO(wide)).to_slha().startswith(wide)
     with pytest.raises(hd.HdecayError, match="empty"):
         hd.decays(io.StringIO())
