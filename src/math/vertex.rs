@@ -35,9 +35,12 @@ pub struct Legs {
 }
 
 impl Legs {
-    pub fn new(squares @ [p1, p2, p3]: [f64; 3]) -> Self {
+    pub fn new(squares: [f64; 3]) -> Self {
         let largest = (0..3).fold(0, |best, i| if squares[i].abs() > squares[best].abs() { i } else { best });
-        Self::with_root(squares, kallen(p1, p2, p3).max(0.0).sqrt(), [0, 1, 2].map(|i| (largest + i) % 3))
+        // In this order λ does not cancel beside a light leg.
+        let order = [0, 1, 2].map(|i| (largest + i) % 3);
+        let [p1, p2, p3] = order.map(|i| squares[i]);
+        Self::with_root(squares, kallen(p1, p2, p3).max(0.0).sqrt(), order)
     }
 
     fn with_root(squares: [f64; 3], root: f64, order: [usize; 3]) -> Self {
@@ -199,6 +202,12 @@ mod tests {
                 assert_relative_eq!(value, expected, max_relative = 3e-6, epsilon = 0.0);
             }
         }
+    }
+
+    #[test]
+    fn the_order_of_the_legs_costs_no_digits_beside_a_slow_daughter() {
+        let ([p1, p2, p3], [m1, m2, m3]) = ([3.5e-8, 3.3178, 3.3165], [4.25, 1.14, 1.28]);
+        assert_relative_eq!(c0(p1, p2, p3, m1, m2, m3), c0(p2, p1, p3, m3, m2, m1), max_relative = 1e-11);
     }
 
     #[test]

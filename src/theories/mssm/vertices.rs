@@ -84,13 +84,7 @@ impl Sfermions {
     }
 
     /// Adds the vertices with f̃ᵢ of these and f̃ⱼ* of `other`, for the states that exist.
-    pub(super) fn add(
-        &self,
-        other: &Self,
-        structure: Structure,
-        gauge_basis: &ComplexMatrix2,
-        vertices: &mut Vertices,
-    ) {
+    fn add(&self, other: &Self, structure: Structure, gauge_basis: &ComplexMatrix2, vertices: &mut Vertices) {
         let couplings = transform(&self.mixing, gauge_basis, &other.mixing);
         for (i, j) in PAIRS.into_iter().filter(|&(i, j)| (self.mass[i] + other.mass[j]).is_finite()) {
             let is_diagonal = i == j && self.fermion == other.fermion;
@@ -153,7 +147,7 @@ impl Superpartners {
         Some((state, (3f64.sqrt() * gravitino.mass * gravitino.planck_mass).recip()))
     }
 
-    pub(super) fn neutral_vertices(&self, sm: &StandardModel, higgs: &Scalar, vertices: &mut Vertices) {
+    fn neutral_vertices(&self, sm: &StandardModel, higgs: &Scalar, vertices: &mut Vertices) {
         let (g, tan_w, Scalar { down, up, .. }) = (sm.weak_coupling(), tan_w(sm), *higgs);
         let slope = [[Complex::ZERO, g * FRAC_1_SQRT_2 * up], [g * FRAC_1_SQRT_2 * down, Complex::ZERO]];
         let conjugate = transform(&self.u, &slope, &self.v.map(|row| row.map(|entry| entry.conj())));
@@ -182,7 +176,7 @@ impl Superpartners {
         }
     }
 
-    pub(super) fn charged_vertices(&self, sm: &StandardModel, higgs: &Scalar, vertices: &mut Vertices) {
+    fn charged_vertices(&self, sm: &StandardModel, higgs: &Scalar, vertices: &mut Vertices) {
         let (g, tan_w, Scalar { down, up, .. }) = (sm.weak_coupling(), tan_w(sm), *higgs);
         for ((chargino, u), v) in self.charginos.into_iter().zip(self.u).zip(self.v) {
             for (neutralino, n) in &self.neutralinos {
@@ -207,7 +201,7 @@ impl Superpartners {
         }
     }
 
-    pub(super) fn z_vertices(&self, sm: &StandardModel, vertices: &mut Vertices) {
+    fn z_vertices(&self, sm: &StandardModel, vertices: &mut Vertices) {
         let diagonal =
             |[first, second]: [f64; 2]| complex([[sm.z_coupling() * first, 0.0], [0.0, sm.z_coupling() * second]]);
         let charges = diagonal([1.0 - sm.sin2_w, 0.5 - sm.sin2_w]);
