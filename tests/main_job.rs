@@ -198,7 +198,6 @@ fn no_invalid_option_is_accepted() {
         "--off-shell none",
         "--set MA",
         "--set MA=nan",
-        "sm",
         "sm --mass x",
         "--higgsbounds --format json",
         "--higgsbounds --off-shell generator",

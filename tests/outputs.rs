@@ -137,7 +137,7 @@ fn an_ignored_signal_stays_ignored() {
 #[test]
 fn a_picture_is_never_named_for_another_format() {
     let folder = Folder::new();
-    for name in ["a.png", "a.PDF", "a.jpg", "a.eps.gz"] {
+    for name in ["a.jpg", "a.TIFF", "a.eps.gz"] {
         folder.assert_ends(&format!("$H plot --vary MH=120,130 -o {name}"), 2, "-o a.svg");
         assert!(!folder.0.path().join(name).exists());
     }

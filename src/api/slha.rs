@@ -19,7 +19,7 @@ const KEPT_EVENTS: usize = 1 << 20;
 /// [`Model`](crate::Model).
 #[derive(Clone)]
 pub struct Slha {
-    text: Content,
+    text: Contents,
     overrides: Vec<(String, f64)>,
     /// The input that is solved for.
     unknown: Option<String>,
@@ -28,7 +28,7 @@ pub struct Slha {
 }
 
 #[derive(Clone)]
-enum Content {
+enum Contents {
     File(Arc<Document>),
     Named(Preset),
     /// The first point of a card, the corrections that it asks for, and the doubts about it.
@@ -69,7 +69,7 @@ impl Slha {
     ///
     /// For any other name.
     pub fn named(name: &str) -> Result<Self> {
-        Ok(Self { text: Content::Named(Preset::named(name)?), ..Self::of(Document::default()) })
+        Ok(Self { text: Contents::Named(Preset::named(name)?), ..Self::of(Document::default()) })
     }
 
     /// Takes the text as HDECAY's input card if it is one, and leaves any other as it is.
@@ -91,17 +91,17 @@ impl Slha {
     /// If it is a card that cannot be used, or one that leaves its parameters to slha.in.
     pub fn or_card(self, physics: Option<Physics>) -> Result<Self> {
         let text = match &self.text {
-            Content::File(document) if document.is_card() => slha::read_text(&document.to_bytes()[..])?,
+            Contents::File(document) if document.is_card() => slha::read_text(&document.to_bytes()[..])?,
             _ => return Ok(self),
         };
         let mut warnings = Vec::new();
         let (point, physics) = card::first_point(&text, physics.map(Physics::switches), &mut warnings)?;
-        Ok(Self { text: Content::Card(Arc::new((point, physics, warnings))), ..self })
+        Ok(Self { text: Contents::Card(Arc::new((point, physics, warnings))), ..self })
     }
 
     /// The corrections that a card asks for.
     pub(super) fn card_physics(&self) -> Option<Switches> {
-        if let Content::Card(card) = &self.text { Some(card.1) } else { None }
+        if let Contents::Card(card) = &self.text { Some(card.1) } else { None }
     }
 
     pub(crate) fn standard(mass: f64) -> Self {
@@ -110,7 +110,7 @@ impl Slha {
 
     pub(crate) fn of(document: Document) -> Self {
         Self {
-            text: Content::File(document.into()),
+            text: Contents::File(document.into()),
             overrides: Vec::new(),
             unknown: None,
             events: Some(Arc::default()),
@@ -153,9 +153,9 @@ impl Slha {
     /// The document before any override. The caller is going to set the inputs `varied` too.
     pub(crate) fn document(&self, varied: &[Input]) -> Result<Arc<Document>> {
         match &self.text {
-            Content::File(document) => Ok(document.clone()),
-            Content::Card(_) => Ok(Arc::default()),
-            Content::Named(preset) => {
+            Contents::File(document) => Ok(document.clone()),
+            Contents::Card(_) => Ok(Arc::default()),
+            Contents::Named(preset) => {
                 let names = self.overrides.iter().map(|(name, _)| name).chain(&self.unknown);
                 let fixed = names.filter_map(|name| Input::parse(name).ok()?.parameter);
                 let given = fixed.chain(varied.iter().filter_map(|input| input.parameter));
@@ -170,7 +170,7 @@ impl Slha {
     }
 
     pub(super) fn start(&self, spectrum: Spectrum) -> Result<Start> {
-        let Content::Card(card) = &self.text else { return Start::new(self.document(&[])?, spectrum, self.fixed()?) };
+        let Contents::Card(card) = &self.text else { return Start::new(self.document(&[])?, spectrum, self.fixed()?) };
         if spectrum == Spectrum::File {
             let error = Error::new(ErrorKind::Unsupported, "a card has no spectrum");
             return Err(error.with_advice("leave out --spectrum file"));
@@ -185,7 +185,7 @@ impl Slha {
     pub(crate) fn slice(&self, spectrum: Spectrum, options: &Options, varied: Vec<Input>) -> Result<Slice> {
         let physics = options.for_card(self.card_physics()).0.physics;
         let slice = match self.text {
-            Content::Card(_) => Slice::new(self.start(spectrum)?, physics, varied),
+            Contents::Card(_) => Slice::new(self.start(spectrum)?, physics, varied),
             _ => Slice::of_document(self.document(&varied)?, spectrum, self.fixed()?, physics, varied),
         };
         slice?.solving(self.unknown()?)

@@ -42,7 +42,7 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(model: &'a Lagrangian, physics: &'a Switches, warnings: &mut Vec<Warning>) -> Self {
         let vertices = |state: State| {
-            let mut vertices = model.vertices(state);
+            let mut vertices = model.needed_vertices(state);
             if !physics.sparticles {
                 vertices.list.retain(|vertex| !vertex.has_sparticles());
             }

@@ -26,9 +26,9 @@ impl Triangles {
         };
         let mut moments = [0.0; 3];
         (moments[order[0]], moments[order[1]], moments[order[2]]) = if is_within(COARSE) {
-            feynman_parameters(&const { Grid::<3>::new::<4>() }, &inverses, &curvatures)
+            feynman_parameters(&const { Lanes::<3>::new::<4>() }, &inverses, &curvatures)
         } else if is_within(FINE) {
-            feynman_parameters(&const { Grid::<6>::new::<8>() }, &inverses, &curvatures)
+            feynman_parameters(&const { Lanes::<6>::new::<8>() }, &inverses, &curvatures)
         } else {
             return None;
         };
@@ -37,13 +37,13 @@ impl Triangles {
 }
 
 /// Points with the parameters rt, r(1 − t) and 1 − r, dealt to eight lanes: six values of r, and four or eight of t.
-struct Grid<const N: usize> {
+struct Lanes<const N: usize> {
     t: [f64; 8],
     r: [[f64; 8]; N],
     weights: [[f64; 8]; N],
 }
 
-impl<const N: usize> Grid<N> {
+impl<const N: usize> Lanes<N> {
     const fn new<const T: usize>() -> Self {
         let (mut grid, mut point) = (Self { t: [0.0; 8], r: [[0.0; 8]; N], weights: [[0.0; 8]; N] }, 0);
         let (across, along) = (Rule::<T>::GAUSS, Rule::<6>::GAUSS);
@@ -59,7 +59,7 @@ impl<const N: usize> Grid<N> {
 
 /// ∫ xᵢ/Δ over the triangle. Each lane has sums of its own, so every instruction set gives the same bits.
 #[multiversion(targets("x86_64+avx2"))]
-fn feynman_parameters<const N: usize>(grid: &Grid<N>, inverses: &[f64; 3], curvatures: &[f64; 3]) -> (f64, f64, f64) {
+fn feynman_parameters<const N: usize>(grid: &Lanes<N>, inverses: &[f64; 3], curvatures: &[f64; 3]) -> (f64, f64, f64) {
     let ([a, b, c], [k0, k1, k2], mut moments) = (*inverses, *curvatures, [[0.0; 8]; 3]);
     for (lane, t) in grid.t.iter().enumerate() {
         let (rise, linear) = (b - c + (a - b) * t, k1 + (k2 - k1) * t);

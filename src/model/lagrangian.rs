@@ -68,16 +68,16 @@ impl Lagrangian {
 
     /// The vertices at an incoming state. They are built on each call, so a caller keeps them.
     pub fn vertices(&self, state: State) -> Vertices {
-        self.collect(state, false)
-    }
-
-    /// The same with those that vanish in our approximation, for a list of all channels.
-    pub fn outline(&self, state: State) -> Vertices {
         self.collect(state, true)
     }
 
-    fn collect(&self, State { particle, mass }: State, is_outline: bool) -> Vertices {
-        let mut vertices = Vertices { particle, mass, list: Vec::with_capacity(USUAL_LENGTH), is_outline };
+    /// Those that its decays need.
+    pub fn needed_vertices(&self, state: State) -> Vertices {
+        self.collect(state, false)
+    }
+
+    fn collect(&self, State { particle, mass }: State, is_complete: bool) -> Vertices {
+        let mut vertices = Vertices { particle, mass, list: Vec::with_capacity(USUAL_LENGTH), is_complete };
         self.sm.vertices(&mut vertices);
         self.sectors.iter().for_each(|sector| sector.vertices(&self.sm, &mut vertices));
         vertices

@@ -65,13 +65,18 @@ pub struct Vertices {
     pub particle: Particle,
     pub mass: f64,
     pub list: Vec<Vertex>,
-    /// Whether the list is to keep the vertices that vanish with a neglected Yukawa coupling.
-    pub is_outline: bool,
+    /// Otherwise a sector may leave out a vertex that vanishes, or whose channel is closed and that no loop has.
+    pub is_complete: bool,
 }
 
 impl Vertices {
     pub fn state(&self) -> State {
         State { particle: self.particle, mass: self.mass }
+    }
+
+    /// Whether a vertex is needed that matters only above this mass.
+    pub fn reaches(&self, threshold: f64) -> bool {
+        self.is_complete || self.mass > threshold
     }
 
     pub fn add(&mut self, structure: Structure, legs: [State; 2], coupling: impl Into<Complex>) {

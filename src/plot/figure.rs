@@ -10,7 +10,7 @@ use crate::mapper::Input;
 use crate::model::Particle;
 use crate::scan::channels::{FinalState, tag};
 use crate::scan::label::Label;
-use crate::scan::{Column, Observable, Part};
+use crate::scan::{Aspect, Column, Observable};
 use anyhow::{Context, Result, bail, ensure};
 use itertools::Itertools;
 
@@ -253,8 +253,8 @@ impl<'a> Figure<'a> {
         let anything = matches!(column.observable, Observable::Width(..)).then(|| Label::math("X"));
         match (&column.observable, column.part) {
             _ if group.len() == 1 => notation.column(column).title(),
-            (_, Part::Parametric) => Label::plain("relative parametric error"),
-            (_, Part::Theory) => Label::plain("relative theory error"),
+            (_, Aspect::Parametric) => Label::plain("relative parametric error"),
+            (_, Aspect::Theory) => Label::plain("relative theory error"),
             (Observable::Delta(_), _) => Label::math("Δ_f"),
             _ if group.iter().any(has_sparticle) => Label::plain("mass [GeV]"),
             (observable, _) => notation.observable(observable, self.subject(group), anything).title(),
@@ -273,5 +273,5 @@ fn only_particle(group: &[Trace]) -> Option<Particle> {
 
 /// Widths and ratios span decades.
 fn is_usually_log(column: &Column) -> bool {
-    column.part == Part::Value && column.observable.has_errors()
+    column.part == Aspect::Value && column.observable.has_errors()
 }

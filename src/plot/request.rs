@@ -3,7 +3,7 @@
 use super::axis::View;
 use crate::model::Particle;
 use crate::scan::channels::FinalState;
-use crate::scan::{Catalogue, Column, Notation, Observable, Part, Selection};
+use crate::scan::{Aspect, Catalogue, Column, Notation, Observable, Selection};
 use crate::theories::Parameter;
 use anyhow::{Result, bail, ensure};
 use itertools::{Itertools, chain};
@@ -182,7 +182,8 @@ impl Request {
     }
 }
 
-pub(super) const LIGHT_MASS: Column = Column { observable: Observable::Mass(Particle::LIGHT_HIGGS), part: Part::Value };
+pub(super) const LIGHT_MASS: Column =
+    Column { observable: Observable::Mass(Particle::LIGHT_HIGGS), part: Aspect::Value };
 
 /// The ratio that tells whether a ratio or a partial width is worth showing.
 pub(super) fn ratio_of(column: &Column) -> Option<Column> {

@@ -1,7 +1,7 @@
 //! The figures in a row. Only what some column holds is computed.
 
 use super::channels::{self, FinalCodes, FinalState};
-use super::{Catalogue, Column, Observable, Part, Slice};
+use super::{Aspect, Catalogue, Column, Observable, Slice};
 use crate::calculation::Calculation;
 use crate::decays::{EffectiveCouplings, effective_couplings, yukawa_deltas};
 use crate::error::{Error, ErrorKind, Result, Warning};
@@ -27,12 +27,12 @@ impl Estimate {
         }
     }
 
-    fn part(&self, part: Part) -> f64 {
+    fn part(&self, part: Aspect) -> f64 {
         match part {
             _ if self.value == 0.0 => 0.0,
-            Part::Value => self.value,
-            Part::Parametric => self.errors.parametric() / self.value,
-            Part::Theory => self.errors.theory / self.value,
+            Aspect::Value => self.value,
+            Aspect::Parametric => self.errors.parametric() / self.value,
+            Aspect::Theory => self.errors.theory / self.value,
         }
     }
 }
@@ -65,7 +65,7 @@ impl ColumnSet {
         Self {
             tables: tables.collect(),
             names: columns.iter().map(Column::name).collect(),
-            has_errors: columns.iter().any(|column| column.part != Part::Value),
+            has_errors: columns.iter().any(|column| column.part != Aspect::Value),
             columns,
         }
     }

@@ -1,7 +1,7 @@
 //! The rows of a scan as a `tabular`, which needs no package.
 
 use super::label::{COMMANDS, Label, Style, TILDE};
-use super::{Catalogue, Column, Notation, Part, Sample, Symbol};
+use super::{Aspect, Catalogue, Column, Notation, Sample, Symbol};
 use itertools::{Itertools, chain};
 
 /// The significant digits of an error.
@@ -14,7 +14,7 @@ pub struct Tabular {
     /// All that comes before the first row.
     pub head: String,
     inputs: usize,
-    parts: Vec<Part>,
+    parts: Vec<Aspect>,
     digits: usize,
 }
 
@@ -28,7 +28,7 @@ impl Tabular {
         let warnings = chain!(scan.warnings.clone(), catalogue.gaps(columns)).map(|it| format!("warning: {it}"));
         let comments = chain!([chain!([source.to_owned()], set).join(", ")], warnings).map(|it| comment(&it) + "\n");
         let result = |(place, column): (usize, &Column)| match column.part {
-            Part::Value => notation.column(column),
+            Aspect::Value => notation.column(column),
             // An error beside its value need not name it again.
             part if place > 0 && columns[place - 1].observable == column.observable => {
                 Symbol { label: Notation::error(part), unit: "%" }
@@ -58,7 +58,7 @@ impl Tabular {
         let is_warned = results.is_some() && !message.is_empty();
         let mut values = results.into_iter().flatten();
         let results = self.parts.iter().map(|&part| {
-            let (factor, digits) = if part == Part::Value { (1.0, self.digits) } else { (100.0, ERROR_DIGITS) };
+            let (factor, digits) = if part == Aspect::Value { (1.0, self.digits) } else { (100.0, ERROR_DIGITS) };
             values.next().filter(|value| value.is_finite()).map(|value| Label::number(factor * value, digits))
         });
         let numbers = (0..self.inputs).map(input).chain(results);

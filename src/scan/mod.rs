@@ -24,7 +24,7 @@ mod slice;
 
 pub use catalogue::{Catalogue, Selection};
 pub use columns::ColumnSet;
-pub use observable::{Column, Observable, Part};
+pub use observable::{Aspect, Column, Observable};
 pub use slice::Slice;
 #[cfg(feature = "cli")]
 pub use {

@@ -2,7 +2,7 @@
 
 use super::channels::{FinalState, in_order};
 use super::label::{Label, Style, TILDE};
-use super::{Catalogue, Column, Observable, Part};
+use super::{Aspect, Catalogue, Column, Observable};
 use crate::mapper::Input;
 use crate::model::{Parity, Particle};
 use crate::theories::Parameter as P;
@@ -72,13 +72,13 @@ impl Notation {
         let symbol =
             self.observable(observable, particle, state.map(|(parent, state)| self.final_state(parent, state)));
         match column.part {
-            Part::Value => symbol,
+            Aspect::Value => symbol,
             part => Symbol { label: Self::error(part) + Label::math(" ") + symbol.label, unit: "" },
         }
     }
 
-    pub fn error(part: Part) -> Label {
-        Label::math(if part == Part::Theory { "δ_{th}" } else { "δ_{par}" })
+    pub fn error(part: Aspect) -> Label {
+        Label::math(if part == Aspect::Theory { "δ_{th}" } else { "δ_{par}" })
     }
 
     /// An observable of this kind, with other labels for its particle and its final state.

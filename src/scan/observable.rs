@@ -58,25 +58,25 @@ impl Observable {
 
 /// An observable's value, or one of its relative errors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+pub enum Aspect {
     Value,
     Parametric,
     Theory,
 }
 
-impl Part {
+impl Aspect {
     pub const ERRORS: [Self; 2] = [Self::Parametric, Self::Theory];
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
     pub observable: Observable,
-    pub part: Part,
+    pub part: Aspect,
 }
 
 impl From<Observable> for Column {
     fn from(observable: Observable) -> Self {
-        Self { observable, part: Part::Value }
+        Self { observable, part: Aspect::Value }
     }
 }
 
@@ -103,9 +103,9 @@ impl Column {
 
     fn spelled(&self, particle: Option<String>, state: Option<String>) -> String {
         let error = match self.part {
-            Part::Value => None,
-            Part::Parametric => Some("parametric"),
-            Part::Theory => Some("theory"),
+            Aspect::Value => None,
+            Aspect::Parametric => Some("parametric"),
+            Aspect::Theory => Some("theory"),
         };
         let words = [Some(self.observable.kind()), particle.as_deref(), state.as_deref(), error];
         itertools::join(words.into_iter().flatten(), "_")
@@ -113,7 +113,7 @@ impl Column {
 
     /// The columns of its errors, if it has any.
     pub fn errors(&self) -> impl Iterator<Item = Self> {
-        let parts = Part::ERRORS.into_iter().filter(|_| self.part == Part::Value && self.observable.has_errors());
+        let parts = Aspect::ERRORS.into_iter().filter(|_| self.part == Aspect::Value && self.observable.has_errors());
         parts.map(|part| Self { observable: self.observable.clone(), part })
     }
 }

@@ -47,7 +47,7 @@ pub fn top_quark(model: &Lagrangian, physics: &Switches) -> Result<DecayTable> {
 /// The parents of [`compute`], each with every channel that it may have, whether or not it is open.
 pub fn possible_channels(model: &Lagrangian, physics: &Switches) -> Vec<(Particle, Vec<Daughters>)> {
     let of_boson = |higgs: State| {
-        let vertices = model.outline(higgs);
+        let vertices = model.vertices(higgs);
         let (ordinary, with_sparticles) = vertices.split();
         let daughters = |vertex: &Vertex| vertex.particles().into_iter().collect::<Daughters>();
         let three_body =

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::mapper::Input;
 use csv::ByteRecord;
 use header::{Header, Role};
-use number::{Notation, Unreadable};
+use number::{NumberStyle, Unreadable};
 use std::io::{Cursor, Read, Take};
 
 /// The bytes from which the header and the decimal mark are found, and the most that one row may have.
@@ -21,7 +21,7 @@ const SAMPLE: u64 = 1 << 20;
 pub struct Sheet<'a> {
     records: Records<'a>,
     header: Header,
-    notation: Notation,
+    notation: NumberStyle,
     count: u64,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Sheet<'a> {
         if is_whole && cells.is_empty() {
             return Err(no_points());
         }
-        let notation = Notation::new(decimal, header.delimiter, cells.iter().map(|(_, cell)| cell.as_str()));
+        let notation = NumberStyle::new(decimal, header.delimiter, cells.iter().map(|(_, cell)| cell.as_str()));
         if let Some((line, cell)) = cells.iter().find(|(_, cell)| notation.read(cell) == Err(Unreadable::Ambiguous)) {
             return Err(Unreadable::Ambiguous.explain(cell).at_line(*line));
         }

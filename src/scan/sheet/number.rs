@@ -59,14 +59,14 @@ impl Unreadable {
 
 /// How one table writes its numbers.
 #[derive(Clone, Copy, Debug)]
-pub enum Notation {
+pub enum NumberStyle {
     /// As the user says.
     Stated(Decimal),
     /// As its first rows show, if they do. The other mark alone is never taken to group thousands.
     Found(Option<Decimal>),
 }
 
-impl Notation {
+impl NumberStyle {
     pub fn new<'a>(stated: Option<Decimal>, delimiter: u8, cells: impl Iterator<Item = &'a str>) -> Self {
         let mut shown = [false; 2];
         for [point, comma] in cells.map(|cell| Decimal::BOTH.map(|decimal| decimal.read(cell).is_some())) {
@@ -106,7 +106,7 @@ mod tests {
 
     #[test]
     fn a_mark_is_read_only_where_its_meaning_is_clear() {
-        let read = |cell, other, delimiter| Notation::new(None, delimiter, [cell, other].into_iter()).read(cell);
+        let read = |cell, other, delimiter| NumberStyle::new(None, delimiter, [cell, other].into_iter()).read(cell);
         assert_eq!(read("1.250", "3", b','), Ok(1.25));
         assert_eq!(read("1.250", "3.5", b';'), Ok(1.25));
         assert_eq!(read("1,250", "3,5", b';'), Ok(1.25));
@@ -121,6 +121,6 @@ mod tests {
         for cell in ["", "1,2,3", "1 2", "1.2.2024", "5%", "nan"] {
             assert_eq!(read(cell, "3", b';'), Err(Unreadable::NoNumber), "{cell}");
         }
-        assert_eq!(Notation::Stated(Decimal::Comma).read("1.250"), Ok(1250.0));
+        assert_eq!(NumberStyle::Stated(Decimal::Comma).read("1.250"), Ok(1250.0));
     }
 }

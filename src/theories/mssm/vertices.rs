@@ -158,6 +158,9 @@ impl Superpartners {
         let half = |a: &[Complex; 4], b: &[Complex; 4]| 0.5 * g * (a[1] - tan_w * a[0]) * (down * b[2] - up * b[3]);
         for (index, (first, a)) in self.neutralinos.iter().enumerate() {
             for (second, b) in &self.neutralinos[index..] {
+                if !vertices.reaches(first.mass + second.mass) {
+                    continue;
+                }
                 let right = half(a, b) + half(b, a);
                 vertices.add_chiral(Structure::Sff, [*first, *second], [right.conj(), right]);
             }
@@ -168,7 +171,7 @@ impl Superpartners {
             }
         }
         for pair in &self.sfermions {
-            if pair.is_plain() && !vertices.is_outline {
+            if pair.is_plain() && !vertices.is_complete {
                 pair.add_plain(Structure::Sss, pair.d_terms(sm, self.higgs.vacuum, higgs), vertices);
             } else {
                 pair.add(pair, Structure::Sss, &pair.with_neutral(sm, self.higgs.vacuum, self.mu, higgs), vertices);
@@ -180,6 +183,9 @@ impl Superpartners {
         let (g, tan_w, Scalar { down, up, .. }) = (sm.weak_coupling(), tan_w(sm), *higgs);
         for ((chargino, u), v) in self.charginos.into_iter().zip(self.u).zip(self.v) {
             for (neutralino, n) in &self.neutralinos {
+                if !vertices.reaches(chargino.mass + neutralino.mass) {
+                    continue;
+                }
                 let gaugino = FRAC_1_SQRT_2 * (n[1] + tan_w * n[0]);
                 let couplings =
                     [g * down * (n[2] * u[0] - gaugino * u[1]).conj(), g * up * (n[3] * v[0] + gaugino * v[1])];
@@ -192,8 +198,11 @@ impl Superpartners {
         }
         for pairs in self.sfermions.chunks_exact(2) {
             let (lower, upper) = (&pairs[0], &pairs[1]);
+            if !vertices.reaches(upper.mass[0].min(upper.mass[1]) + lower.mass[0].min(lower.mass[1])) {
+                continue;
+            }
             let couplings = upper.with_charged(lower, sm, self.higgs.vacuum, self.mu, higgs);
-            if upper.is_plain() && lower.is_plain() && !vertices.is_outline {
+            if upper.is_plain() && lower.is_plain() && !vertices.is_complete {
                 vertices.add(Structure::Sss, [upper.state(0), lower.state(0).anti()], couplings[0][0]);
             } else {
                 upper.add(lower, Structure::Sss, &couplings, vertices);

@@ -43,8 +43,10 @@ impl SingletTerms {
         };
         for (index, (first, a)) in self.neutralinos().enumerate() {
             for (second, b) in self.neutralinos().skip(index) {
-                let right = half(a, b) + half(b, a);
-                vertices.add_to(Structure::Sff, [first, second], [right.conj(), right]);
+                if vertices.reaches(first.mass + second.mass) {
+                    let right = half(a, b) + half(b, a);
+                    vertices.add_to(Structure::Sff, [first, second], [right.conj(), right]);
+                }
             }
             if let Some((gravitino, strength)) = self.partners.gravitino() {
                 vertices.add_to(Structure::Goldstino, [first, gravitino], [strength * s * a[2]; 2]);
@@ -64,6 +66,9 @@ impl SingletTerms {
     fn charged_vertices(&self, vertices: &mut Vertices) {
         let Superpartners { charginos, u, v, higgs, .. } = &*self.partners;
         for (i, (neutralino, [.., singlino])) in iproduct!(0..2, self.neutralinos()) {
+            if !vertices.reaches(charginos[i].mass + neutralino.mass) {
+                continue;
+            }
             let couplings = [higgs.charged.up * (singlino * u[i][1]).conj(), higgs.charged.down * singlino * v[i][1]];
             vertices.add_to(Structure::Sff, [charginos[i], neutralino], couplings.map(|it| self.singlet.lambda * it));
         }

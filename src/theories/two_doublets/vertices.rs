@@ -163,6 +163,7 @@ impl Scalars {
         let gauge = Some([self.gauge(own); 2]).filter(|_| own.down.re != 0.0 || own.up.re != 0.0);
         let yukawa = |fermion| self.yukawa(own, fermion);
         Couplings { yukawa, gauge, contact: Contact::default() }.add_to(sm, vertices);
+        let reach = if vertices.is_complete { f64::INFINITY } else { own.mass };
         let mut add = |structure, legs, coupling: Complex| {
             if coupling != Complex::ZERO {
                 vertices.add(structure, legs, coupling);
@@ -171,7 +172,7 @@ impl Scalars {
         let (count, place) =
             (self.neutral.len(), self.neutral.iter().take_while(|it| it.particle != own.particle).count());
         for (i, a) in self.neutral.iter().enumerate() {
-            for (j, b) in self.neutral.iter().enumerate().skip(i) {
+            for (j, b) in self.neutral.iter().enumerate().skip(i).filter(|(_, b)| a.mass.max(b.mass) < reach) {
                 let given = self.given_cubic.as_ref().map(|given| given.neutral[(place * count + i) * count + j]);
                 let coupling = given.unwrap_or_else(|| sm.vev * self.cubic([own, a, b]));
                 add(Structure::Sss, [a.state(), b.state()], coupling.into());

@@ -115,7 +115,7 @@ impl Bubbles {
 
 /// A vertex that turns the line `from` into `to`, as the start of a closed loop.
 #[derive(Clone, Copy)]
-pub struct Start {
+pub struct Opening {
     pub to: usize,
     pub from: usize,
     pub couplings: RealChiral,
@@ -126,7 +126,7 @@ pub struct Start {
 /// The vertices at one outer leg, or at the two of a quartic vertex.
 pub struct Leg {
     /// One of each set of vertices that give the same closed loops, once both directions are summed.
-    pub starts: Vec<Start>,
+    pub starts: Vec<Opening>,
     couplings: Vec<RealChiral>,
     /// By `to` and `from`: one more than the place in `couplings`, or zero.
     places: [[u8; LINES]; LINES],
@@ -140,7 +140,7 @@ impl Leg {
         Box::new(Self { starts, couplings, places: [[0; LINES]; LINES], is_neutral })
     }
 
-    /// The weight of a [`Start`], or zero for a vertex that another stands for.
+    /// The weight of an [`Opening`], or zero for a vertex that another stands for.
     #[inline(always)]
     pub fn weight(&self, lines: &[Line], to: usize, from: usize) -> f64 {
         // Of two images the later stands for both.
@@ -158,7 +158,7 @@ impl Leg {
             self.places[to][from] = self.couplings.len() as u8;
             let weight = self.weight(lines, to, from);
             if weight > 0.0 {
-                self.starts.push(Start { to, from, couplings, weight });
+                self.starts.push(Opening { to, from, couplings, weight });
             }
         }
     }

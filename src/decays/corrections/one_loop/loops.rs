@@ -3,7 +3,7 @@
 //! Each is a term of the effective potential's sign: −iΣ or −iδλ is the sum of the diagrams. In the background-field
 //! gauge a line of vector bosons gives −2p·2p′ between the two outer momenta at its ends, and a closed one gives 2.
 
-use super::lines::{Bubbles, Leg, Line, Lines, Start};
+use super::lines::{Bubbles, Leg, Line, Lines, Opening};
 use super::part::Part;
 use crate::math::tensor::{Bubble, SMEARING, Triangle, Triangles};
 use crate::math::{LOOP, sq};
@@ -106,7 +106,7 @@ impl<'a> Closed<'a> {
         Self { part, reach: is_needed.then_some(DECOUPLED * mass) }
     }
 
-    fn starts(self, leg: &'a Leg) -> impl Iterator<Item = &'a Start> {
+    fn starts(self, leg: &'a Leg) -> impl Iterator<Item = &'a Opening> {
         leg.starts
             .iter()
             .filter(move |start| self.reach.is_none_or(|reach| self.part.lines[start.to].lightest <= reach))
@@ -116,7 +116,7 @@ impl<'a> Closed<'a> {
     #[inline]
     pub fn pairs(self, first: &'a Leg, second: &Leg, mut term: impl FnMut(Pair) -> f64) -> f64 {
         let (all, mut sum) = (&*self.part.lines, 0.0);
-        for &Start { to, from, couplings, weight } in self.starts(first) {
+        for &Opening { to, from, couplings, weight } in self.starts(first) {
             if let Some(back) = second.get(from, to) {
                 let lines = [&all[to], &all[from]];
                 sum += weight * term(Pair { all, numbers: [to, from], lines, vertices: [couplings, back] });
@@ -138,7 +138,7 @@ impl<'a> Closed<'a> {
         let legs = at.map(|bubbles| bubbles.s);
         let (mut triangles, mut sum) =
             ((legs != [0.0; 3]).then(|| Triangles::new(legs, self.part.regulators.photon)), 0.0);
-        for &Start { to: c, from: a, couplings, weight } in self.starts(third) {
+        for &Opening { to: c, from: a, couplings, weight } in self.starts(third) {
             for b in all[a].family.clone() {
                 let Some((x, y)) = first.get(a, b).and_then(|x| Some((x, second.get(b, c)?))) else { continue };
                 let (lines, bubbles) =
@@ -157,7 +157,7 @@ impl<'a> Closed<'a> {
 
     /// The loops that close on one vertex.
     fn tadpoles(self, leg: &'a Leg) -> f64 {
-        let each = |&Start { to, couplings: [left, right], weight, .. }: &Start| {
+        let each = |&Opening { to, couplings: [left, right], weight, .. }: &Opening| {
             let line = &self.part.lines[to];
             let factor =
                 if line.spin == Spin::Half { 2.0 * line.signed * (left + right) } else { -components(line) * left };
@@ -197,7 +197,7 @@ impl<'a> Closed<'a> {
     /// The largest term in a field's own [`Self::slope`] from a pair at whose threshold it lies.
     pub fn singular_term(self, field: Field) -> f64 {
         let (all, at) = (&*self.part.lines, self.part.bubbles(field));
-        let each = |&Start { to, from, couplings, .. }: &Start| {
+        let each = |&Opening { to, from, couplings, .. }: &Opening| {
             let lines @ [a, b] = [&all[to], &all[from]];
             if a.mass.root * b.mass.root == 0.0 || (sq(a.mass.root + b.mass.root) - at.s).abs() >= 5.0 * SMEARING * at.s
             {
