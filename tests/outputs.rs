@@ -138,7 +138,7 @@ fn an_ignored_signal_stays_ignored() {
 fn a_picture_is_never_named_for_another_format() {
     let folder = Folder::new();
     for name in ["a.jpg", "a.TIFF", "a.eps.gz"] {
-        folder.assert_ends(&format!("$H plot --vary MH=120,130 -o {name}"), 2, "-o a.svg");
+        folder.assert_ends(&format!("$H plot --vary MH=120,130 -o {name}"), 2, "-o a.pdf");
         assert!(!folder.0.path().join(name).exists());
     }
     folder.assert_ends("$H plot --vary MH=120,130 -o a.svg.gz && $H plot --vary MH=120,130 -o mass-125.09", 0, "");
