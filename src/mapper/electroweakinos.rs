@@ -1,10 +1,7 @@
 //! Neutralinos and charginos, with real mixing and signed masses.
 
-use std::iter::Sum;
-use std::ops::Mul;
-
 use super::Key;
-use super::mixing::{self, Mixing, NEGLIGIBLE_PHASE};
+use super::mixing::{self, Mixing, NEGLIGIBLE_PHASE, mass_matrix};
 use super::phases::cp_violation;
 use super::reader::Reader;
 use crate::error::Result;
@@ -64,14 +61,6 @@ pub fn charginos(reader: &mut Reader) -> Result<Charginos> {
     let v = real_mixing::<2>(reader, "IMVMIX", CHARGINO_CHANNELS)?;
     let mass = signed_masses(reader, FIRST_CHARGINO, [0, 1].map(|i| u.phases[i] * v.phases[i]))?;
     Ok(Charginos { mass, u: u.rows, v: v.rows })
-}
-
-/// Lᵀ diag(mass) R: the mass matrix between gauge eigenstates that masses and mixing imply.
-pub fn mass_matrix<T, const N: usize>(left: &[[T; N]; N], mass: [f64; N], right: &[[T; N]; N]) -> [[T; N]; N]
-where
-    T: Copy + Sum + Mul<Output = T> + Mul<f64, Output = T>,
-{
-    std::array::from_fn(|i| std::array::from_fn(|j| (0..N).map(|k| left[k][i] * mass[k] * right[k][j]).sum()))
 }
 
 /// X, with M₂ and μ on the diagonal.

@@ -4,8 +4,9 @@ use std::array::from_fn;
 use std::f64::consts::SQRT_2;
 
 use super::consistency::{self, Element, Expected};
-use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS, mass_matrix};
+use super::electroweakinos::{CHARGINO_CHANNELS, NEUTRALINO_CHANNELS};
 use super::lagrangian::{check_tan_beta, running_tan_beta};
+use super::mixing::mass_matrix;
 use super::reader::Reader;
 use super::soft_terms::signed_root;
 use super::{Source, places, spectrum};

@@ -1,5 +1,8 @@
 //! Mixing matrices, which SLHA2 allows to be complex.
 
+use std::iter::Sum;
+use std::ops::Mul;
+
 use super::Key;
 use super::reader::Reader;
 use crate::error::{Error, ErrorKind, Result, WarningKind};
@@ -88,4 +91,12 @@ fn unitarity_defect<const N: usize>(matrix: &[[Complex; N]]) -> f64 {
     let product = |i: usize, j: usize| (0..N).map(|k| matrix[i][k] * matrix[j][k].conj()).sum::<Complex>();
     let defects = (0..matrix.len()).flat_map(|i| (0..=i).map(move |j| (product(i, j) - f64::from(i == j)).norm()));
     defects.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0)
+}
+
+/// Lᵀ diag(mass) R: the mass matrix between gauge eigenstates that masses and mixing imply.
+pub fn mass_matrix<T, const N: usize>(left: &[[T; N]; N], mass: [f64; N], right: &[[T; N]; N]) -> [[T; N]; N]
+where
+    T: Copy + Sum + Mul<Output = T> + Mul<f64, Output = T>,
+{
+    std::array::from_fn(|i| std::array::from_fn(|j| (0..N).map(|k| left[k][i] * mass[k] * right[k][j]).sum()))
 }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use itertools::Itertools;
 
 use super::consistency::{Element, Expected, worst};
-use super::electroweakinos::mass_matrix;
+use super::mixing::mass_matrix;
 use super::reader::Reader;
 use super::{Key, Source};
 use crate::error::{Result, WarningKind};

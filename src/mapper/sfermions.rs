@@ -1,7 +1,7 @@
 //! Sfermions, from the 2×2 matrices of SLHA1 or the 6×6 matrices of SLHA2.
 
 use super::Key;
-use super::electroweakinos::mass_matrix;
+use super::mixing::mass_matrix;
 use super::mixing::{self, Mixing, NEGLIGIBLE_PHASE};
 use super::phases::cp_violation;
 use super::reader::Reader;

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::Key;
-use super::electroweakinos::mass_matrix;
+use super::mixing::mass_matrix;
 use crate::error::Result;
 use crate::math::{Matrix2, sq};
 use crate::model::Fermion::{self, *};

@@ -4,10 +4,11 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::error::{Error, ErrorKind, Result, WarningKind};
 use crate::mapper::consistency::{Element, Expected, worst};
-use crate::mapper::electroweakinos::{self, chargino_matrix, mass_matrix};
+use crate::mapper::electroweakinos::{self, chargino_matrix};
 use crate::mapper::extended::{BOSON_CHANNELS, BosonRow, Bosons, GivenSparticles, odd_components, vev};
 use crate::mapper::form::Form;
 use crate::mapper::lagrangian::{self, Implied, Known};
+use crate::mapper::mixing::mass_matrix;
 use crate::mapper::particles::is_singlet;
 use crate::mapper::phases::Evidence;
 use crate::mapper::reader::Reader;

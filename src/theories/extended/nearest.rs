@@ -1,6 +1,6 @@
 //! The real MSSM that is nearest to an extended spectrum, and how the two differ.
 
-use super::spectrum::ExtendedSpectrum;
+use super::spectrum::{ExtendedSpectrum, Phases};
 use crate::math::{Complex, rotate, smooth_step, sq};
 use crate::model::{ByFermion, Fermion, Lagrangian, Parity, Particle, Sector, StandardModel, State, Vertices};
 use crate::physics::Switches;
@@ -8,40 +8,6 @@ use crate::theories::mssm::{self, Charginos, FullSpectrum, MssmParameters, Sferm
 use crate::theories::two_doublets::{HiggsMasses, HiggsSector, Scalars, YukawaType, even_states};
 use arrayvec::ArrayVec;
 use std::sync::Arc;
-
-/// Numbers of size 1.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Phases {
-    pub mu: Complex,
-    pub m1: Complex,
-    pub m2: Complex,
-    pub m3: Complex,
-    pub a_top: Complex,
-    pub a_bottom: Complex,
-    pub a_tau: Complex,
-}
-
-impl Phases {
-    pub const NONE: Self = {
-        let one = Complex::ONE;
-        Self { mu: one, m1: one, m2: one, m3: one, a_top: one, a_bottom: one, a_tau: one }
-    };
-
-    pub fn of_trilinear(&self, fermion: Fermion) -> Complex {
-        match fermion {
-            Fermion::Top => self.a_top,
-            Fermion::Bottom => self.a_bottom,
-            Fermion::Tau => self.a_tau,
-            _ => Complex::ONE,
-        }
-    }
-
-    /// The largest sine.
-    pub fn largest(&self) -> f64 {
-        let Self { mu, m1, m2, m3, a_top, a_bottom, a_tau } = *self;
-        [mu, m1, m2, m3, a_top, a_bottom, a_tau].iter().fold(0.0, |largest, phase| phase.im.abs().max(largest))
-    }
-}
 
 /// What the corrections need of an extended model. It adds no state and no vertex.
 #[derive(Debug)]

@@ -1,14 +1,9 @@
 //! A spectrum with any number of neutral bosons and neutralinos, and complex mixing.
 
-use super::nearest::{Extension, Phases, nearest_mssm};
-use super::self_couplings::EffectivePotential;
 use crate::math::{Complex, ComplexMatrix2, sq};
-use crate::model::{Electroweak, Fermion, Lagrangian, Parity, Particle, Sector, StandardModel, State};
-use crate::physics::Switches;
-use crate::theories::mssm::{MssmParameters, Superpartners};
-use crate::theories::nmssm::{Singlet, SingletTerms};
-use crate::theories::two_doublets::{Scalar, Scalars};
-use std::sync::Arc;
+use crate::model::{Fermion, Parity, Particle};
+use crate::theories::mssm::MssmParameters;
+use crate::theories::nmssm::Singlet;
 
 /// Components along the five real fields of the Higgs basis: the CP-even doublet field along the vacuum, (cos β, sin β)
 /// in H_d and H_u; the one across it, (−sin β, cos β); the CP-odd one, i(sin β, cos β); and √2 Re S and √2 Im S.
@@ -27,10 +22,44 @@ pub struct Neutral {
 
 impl Neutral {
     /// Its CP parity, unless more than a thousandth of its amplitude has the other.
-    fn parity(&self) -> Option<Parity> {
+    pub(super) fn parity(&self) -> Option<Parity> {
         let [along, across, a, s, singlet_a] = self.direction.map(sq);
         let (even, odd) = (along + across + s, a + singlet_a);
         (even.min(odd) < 1e-6).then_some(if odd > even { Parity::Odd } else { Parity::Even })
+    }
+}
+
+/// Numbers of size 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Phases {
+    pub mu: Complex,
+    pub m1: Complex,
+    pub m2: Complex,
+    pub m3: Complex,
+    pub a_top: Complex,
+    pub a_bottom: Complex,
+    pub a_tau: Complex,
+}
+
+impl Phases {
+    pub const NONE: Self = {
+        let one = Complex::ONE;
+        Self { mu: one, m1: one, m2: one, m3: one, a_top: one, a_bottom: one, a_tau: one }
+    };
+
+    pub fn of_trilinear(&self, fermion: Fermion) -> Complex {
+        match fermion {
+            Fermion::Top => self.a_top,
+            Fermion::Bottom => self.a_bottom,
+            Fermion::Tau => self.a_tau,
+            _ => Complex::ONE,
+        }
+    }
+
+    /// The largest sine.
+    pub fn largest(&self) -> f64 {
+        let Self { mu, m1, m2, m3, a_top, a_bottom, a_tau } = *self;
+        [mu, m1, m2, m3, a_top, a_bottom, a_tau].iter().fold(0.0, |largest, phase| phase.im.abs().max(largest))
     }
 }
 
@@ -65,65 +94,13 @@ impl ExtendedSpectrum {
         std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)))
     }
 
-    pub fn model(&self, sm: StandardModel, physics: &Switches) -> Lagrangian {
-        let (sector, sparticles, phases) = nearest_mssm(self, &sm, physics);
-        let real = Scalars::new(sector, true);
-        let potential = EffectivePotential::new(self, &sm, &real, phases.a_top);
-        let neutral = self.neutral.iter().map(|boson| {
-            let [down, up] = doublet_part(real.vacuum, boson.direction);
-            Scalar { particle: boson.particle, mass: boson.mass, down, up }
-        });
-        let higgs = Arc::new(Scalars {
-            neutral: neutral.collect(),
-            source: None,
-            given_cubic: Some(potential.among(&self.neutral)),
-            ..real.clone()
-        });
-
-        let mut partners = Superpartners::new(Arc::clone(&higgs), sparticles.clone());
-        let state = |particle, mass| State { particle, mass };
-        let neutralinos =
-            || Particle::NEUTRALINOS.into_iter().chain([Particle::FIFTH_NEUTRALINO]).zip(&self.neutralinos);
-        partners.neutralinos =
-            neutralinos().map(|(particle, &(mass, [row @ .., _]))| (state(particle, mass), row)).collect();
-        partners.charginos = [0, 1].map(|i| state(Particle::CHARGINOS[i], self.charginos[i]));
-        (partners.mu, partners.u, partners.v) = (self.parameters.mu * self.phases.mu, self.u, self.v);
-        for (pair, &(_, mixing)) in partners.sfermions.iter_mut().zip(&self.sfermions) {
-            (pair.mixing, pair.trilinear) = (mixing, self.trilinear(pair.fermion));
-        }
-        let partners = Arc::new(partners);
-
-        let singlets = self.neutral.iter().map(|boson| singlet_part(boson.direction)).collect::<Vec<_>>();
-        let lambda = self.singlet.map_or(0.0, |singlet| singlet.lambda);
-        let extension = Extension {
-            mu_slopes: singlets.iter().map(|&part| slope_of_mu(lambda * sm.vev * part, partners.mu)).collect(),
-            parities: self.neutral.iter().map(Neutral::parity).collect(),
-            higgs_pair: potential.higgs_pair(&real),
-            nearest: Superpartners::model(sm.clone(), sector, sparticles),
-            higgs: Arc::clone(&higgs),
-            phases,
-            lambda,
-        };
-        let mut sectors: Vec<Arc<dyn Sector>> = vec![higgs, partners.clone(), Arc::new(extension)];
-        if let Some(singlet) = self.singlet {
-            let singlinos = self.neutralinos.iter().map(|(_, row)| row[4]).collect();
-            sectors.push(Arc::new(SingletTerms { singlet, partners, singlets, singlinos }));
-        }
-        Lagrangian::new(sm, Electroweak::Absent, sectors)
-    }
-
     /// The complex A_f; zero in the first two generations.
     pub(super) fn trilinear(&self, fermion: Fermion) -> Complex {
         self.parameters.trilinear(fermion) * self.phases.of_trilinear(fermion)
     }
 }
 
-/// v ∂ ln μ/∂Φ from v λ ∂(√2 S)/∂Φ. Δ_f vanishes with μ, so a small μ does no harm.
-fn slope_of_mu(change: Complex, mu: Complex) -> Complex {
-    if mu == Complex::ZERO { mu } else { std::f64::consts::FRAC_1_SQRT_2 * change / mu }
-}
-
-/// The components along H_d and H_u, as in [`Scalar`].
+/// The components along H_d and H_u, as in `Scalar`.
 pub(super) fn doublet_part([cos, sin]: [f64; 2], [along, across, odd, ..]: HiggsBasis) -> [Complex; 2] {
     [Complex::new(cos * along - sin * across, sin * odd), Complex::new(sin * along + cos * across, cos * odd)]
 }

@@ -1,17 +1,11 @@
 //! What the loops do to the outer bosons, and to the vacuum expectation value.
 
 use super::loops::Closed;
+use super::part::ScalarLeg;
 use crate::math::tensor::Bubble;
 use crate::math::{LOOP, sq};
 use crate::model::Spin;
 use crate::theories::two_doublets::Field;
-
-/// The loops on an outer scalar: its amplitude gains `own` times itself and `mixed` times that of its partner.
-#[derive(Clone, Copy, Debug)]
-pub struct ScalarLeg {
-    pub own: f64,
-    pub mixed: f64,
-}
 
 /// The part of the mixing between two states that falls to the one of squared mass `own`.
 ///
@@ -36,7 +30,11 @@ impl Closed<'_> {
     fn at_rest(self, vector: Field) -> f64 {
         let goldstone = if vector == Field::Z { Field::GOLDSTONE } else { Field::CHARGED_GOLDSTONE };
         let new = || self.slope(goldstone, goldstone);
-        if self.reach.is_some() { new() } else { *self.part.at_rest[usize::from(vector == Field::Z)].get_or_init(new) }
+        if self.reach.is_some() {
+            new()
+        } else {
+            *self.part.vectors_at_rest[usize::from(vector == Field::Z)].get_or_init(new)
+        }
     }
 
     /// δv/v from the v of G_F to that of the Lagrangian.

@@ -1,6 +1,5 @@
 //! A gauge-invariant set of diagrams: its particles and vertices, and what its channels share.
 
-use super::legs::ScalarLeg;
 use super::lines::{Bubbles, Leg, Line, Lines};
 use crate::math::complex;
 use crate::math::tensor::{Regulators, Triangle, Triangles};
@@ -12,6 +11,13 @@ use std::rc::Rc;
 
 /// Two generations of sfermions count as one if their squared masses differ by less than this fraction.
 const DEGENERATE: f64 = 1e-3;
+
+/// The loops on an outer scalar: its amplitude gains `own` times itself and `mixed` times that of its partner.
+#[derive(Clone, Copy, Debug)]
+pub struct ScalarLeg {
+    pub own: f64,
+    pub mixed: f64,
+}
 
 /// The loops without sparticles, or those with them.
 ///
@@ -28,7 +34,7 @@ pub struct Part {
     pub is_exact: bool,
     pub scalar_legs: [OnceCell<ScalarLeg>; Field::Z.0],
     /// The self-energies of the W and the Z at rest.
-    pub at_rest: [OnceCell<f64>; 2],
+    pub vectors_at_rest: [OnceCell<f64>; 2],
     /// By the field, and by the second field of a quartic vertex or else by `Field::COUNT`.
     legs: Vec<OnceCell<Box<Leg>>>,
     bubbles: [OnceCell<Bubbles>; Field::QUANTUM],
@@ -87,8 +93,8 @@ impl Part {
             }
         }
         let legs = (0..Field::COUNT * (Field::COUNT + 1)).map(|_| OnceCell::new()).collect();
-        let (scalar_legs, at_rest, bubbles) = Default::default();
-        Self { background, sm, sparticles, lines, regulators, is_exact, scalar_legs, at_rest, legs, bubbles }
+        let (scalar_legs, vectors_at_rest, bubbles) = Default::default();
+        Self { background, sm, sparticles, lines, regulators, is_exact, scalar_legs, vectors_at_rest, legs, bubbles }
     }
 
     /// The bubbles on the mass shell of a field. A Goldstone boson, and a field that is no particle, is at rest.
