@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times hdecay-slha beside HDECAY, FeynHiggs and `cat`, and prints the table of docs/performance.md.
 
-Without a peer, its rows show only our own time. It needs Linux, GNU time, two idle cores and about three minutes.
+Without a peer, its rows show only our own time. It needs Linux, GNU time, two idle cores and about four minutes.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ MSSM_FILE = ROOT / "slha-examples" / "mh125-softsusy.slha"
 NMSSM_FILE = ROOT / "slha-examples" / "nmssm-softsusy.slha"
 PAPER_CARD = ROOT / "slha-examples" / "cards" / "paper-table4.in"
 
-REPEATS = 3
+REPEATS = 5
 PROCESS_RUNS = 1000
 POINTS = 20_000
 LOOP_POINTS = 2000
@@ -111,7 +111,7 @@ def card_seconds(command: Sequence[str | Path], card: str, settings: dict[str, i
     write_card(card, settings, folder)
     table = folder / ("br.l1" if settings["HIGGS"] else "br.sm1")
     table.unlink(missing_ok=True)
-    elapsed = min(seconds(command, folder) for _ in range(REPEATS))
+    elapsed = seconds(command, folder)
     if not table.is_file() or len(table.read_text().splitlines()) <= settings["NMA"]:
         sys.exit(f"{command[0]} left {table.name} incomplete; does it run with this card?")
     return elapsed
@@ -123,22 +123,26 @@ def cards(binary: Path, hdecay: Path | None, card: str, folder: Path) -> Iterato
         ("MSSM point of a `card`, with its br.* files", {"HIGGS": 5, "MABEG": 100, "MAEND": 2000}),
         ("Standard Model point of a `card`", {"HIGGS": 0, "MABEG": 80, "MAEND": 1000}),
     ):
-        own = card_seconds([binary, "card", "--physics=2018"], card, {**scan, "NMA": POINTS}, folder) / POINTS
-        other = None
-        if hdecay:
-            one, many = (card_seconds([hdecay], card, {**scan, "NMA": n}, folder) for n in (1, 1 + HDECAY_POINTS))
-            other = (many - one) / HDECAY_POINTS
-        yield speed_up(work, own, "HDECAY", other)
+        ours: list[float] = []
+        theirs: list[list[float]] = []
+        for _ in range(REPEATS):
+            ours.append(card_seconds([binary, "card", "--physics=2018"], card, {**scan, "NMA": POINTS}, folder))
+            if hdecay:
+                theirs.append(
+                    [card_seconds([hdecay], card, {**scan, "NMA": n}, folder) for n in (1, 1 + HDECAY_POINTS)]
+                )
+        other = statistics.median(many - one for one, many in theirs) / HDECAY_POINTS if theirs else None
+        yield speed_up(work, statistics.median(ours) / POINTS, "HDECAY", other)
 
 
 def best_scan(binary: Path, feynhiggs: str | None) -> Iterator[Row]:
     """Our time includes the start-up and every default column. FeynHiggs runs one process for each point."""
     axis = f"--vary=MA={FEYNHIGGS_MASSES[0]}:{FEYNHIGGS_MASSES[-1]}:{LOOP_POINTS}"
     command: list[str | Path] = [binary, "scan", "--quiet", "--jobs=1", "--model=mh125", "--set=tanb=10", axis]
-    own, other = min(seconds(command) for _ in range(REPEATS)) / LOOP_POINTS, None
-    if feynhiggs:
-        points = (["sh", "-c", feynhiggs.replace("{MA}", str(mass))] for mass in FEYNHIGGS_MASSES)
-        other = statistics.mean(min(seconds(point) for _ in range(REPEATS)) for point in points)
+    points = [["sh", "-c", feynhiggs.replace("{MA}", str(mass))] for mass in FEYNHIGGS_MASSES] if feynhiggs else []
+    runs = [(seconds(command), sum(seconds(point) for point in points)) for _ in range(REPEATS)]
+    own, peer = (statistics.median(times) for times in zip(*runs))
+    own, other = own / LOOP_POINTS, peer / len(points) if points else None
     yield speed_up("MSSM point of a `scan` under `best`", own, "FeynHiggs", other)
 
 
