@@ -25,6 +25,10 @@ impl Point {
             Theory::Spectrum(_) => {
                 return Err(refusal(format!("the file's M_h does not follow {unknown}"), "add --spectrum internal"));
             }
+            Theory::Extended(_) => {
+                let advice = "run the spectrum generator with other values";
+                return Err(refusal(format!("the file's M_h does not follow {unknown}"), advice));
+            }
             _ => return Err(refusal("only the MSSM has an M_h to solve for".into(), "set MH in other models")),
         };
         if scheme.solves_for_sfermions {
