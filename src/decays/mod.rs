@@ -22,6 +22,6 @@ pub use channels::{compute, possible_channels, top_quark};
 pub use effective::{EffectiveCouplings, effective_couplings, yukawa_deltas};
 pub use family::Family;
 pub use gaps::gaps;
-pub use off_shell::virtual_scalar;
+pub use off_shell::{quark_pair_edge, virtual_scalar};
 pub use table::{Daughters, DecayTable, PartialWidth};
 pub use width::Width;

@@ -108,7 +108,7 @@ impl Bosons {
 
     /// An element of the squared mass matrix.
     pub fn square(&self, i: usize, j: usize) -> f64 {
-        self.neutral.iter().map(|boson| sq(boson.mass) * boson.direction[i] * boson.direction[j]).sum()
+        Neutral::square(&self.neutral, i, j)
     }
 
     /// The mass of the CP-odd doublet field.

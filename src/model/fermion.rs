@@ -67,6 +67,11 @@ impl Fermion {
         Self::ALL[self as usize ^ 1]
     }
 
+    /// That of a known fermion, counted from zero.
+    pub fn generation(self) -> usize {
+        self as usize % 6 / 2
+    }
+
     pub fn is_up_type(self) -> bool {
         self as usize % 2 == 1
     }

@@ -18,10 +18,9 @@ impl Report {
     /// The share of each field, under its key and its name, in the NMSSM and with CP violation.
     pub(super) fn composition(&self, particle: Particle) -> Option<[((&'static str, &'static str), f64); 4]> {
         let higgs = &self.calculation.model.sector::<Extension>()?.higgs;
-        let (boson, [cos, sin]) = (higgs.neutral.iter().find(|boson| boson.particle == particle)?, higgs.vacuum);
-        let (along, across) = (cos * boson.down + sin * boson.up, cos * boson.up - sin * boson.down);
-        let odd = sin * boson.down.im + cos * boson.up.im;
-        let [standard, even, odd] = [along.re, across.re, odd].map(sq);
+        let boson = higgs.neutral.iter().find(|boson| boson.particle == particle)?;
+        let across = higgs.misalignment(boson);
+        let [standard, even, odd] = [higgs.gauge(boson), across.re, across.im].map(sq);
         let shares = [standard, even, odd, (1.0 - standard - even - odd).max(0.0)];
         Some(std::array::from_fn(|i| (FIELDS[i], shares[i])))
     }

@@ -3,7 +3,7 @@
 //! A generator gives the W and Z a line shape down to 10 GeV, so they can stay in a two-body line
 //! while that much remains. It gives a top quark or a Higgs boson almost none.
 
-use crate::decays::{Daughters, virtual_scalar};
+use crate::decays::{Daughters, quark_pair_edge, virtual_scalar};
 use crate::math::sq;
 use crate::model::{Fermion, Lagrangian, Particle, State};
 
@@ -61,16 +61,12 @@ fn with_bottom_quarks(model: &Lagrangian, mass: f64, [first, second]: [Particle;
     };
     let weight = |real: State, other: State| {
         let yukawa = model.vertices(other).yukawa(&model.sm, Fermion::Bottom);
-        yukawa.norm_sqr() * bottom_pair_space(mass, real.mass, other.mass, model.sm.mass[Fermion::Bottom])
+        let edge = quark_pair_edge(mass, real.mass, model.sm.mass[Fermion::Bottom]);
+        yukawa.norm_sqr() * (edge * virtual_scalar(mass, real.mass, other.mass))
     };
     let (with_first, with_second) = (weight(a, b), weight(b, a));
     let share = if with_second > 0.0 { with_first / (with_first + with_second) } else { 1.0 };
     vec![(line(first), share), (line(second), 1.0 - share)]
-}
-
-/// The phase space of Φ → X Y* → X bb̄, which fades out where the quarks' mass closes it.
-fn bottom_pair_space(mass: f64, real: f64, other: f64, bottom: f64) -> f64 {
-    ((mass - real) / (2.0 * bottom) - 1.0).clamp(0.0, 1.0) * virtual_scalar(mass, real, other)
 }
 
 /// The conjugate of a boson, a fermion and an antifermion, in that order again.

@@ -4,7 +4,7 @@ use crate::decays::context::{Context, Shifts, entry};
 use crate::decays::corrections::errata;
 use crate::decays::corrections::one_loop::fade_in;
 use crate::decays::corrections::susy::higgs_pair_loop;
-use crate::decays::off_shell::{Threshold, Vector, virtual_scalar};
+use crate::decays::off_shell::{Threshold, Vector, quark_pair_edge, virtual_scalar};
 use crate::decays::{Width, born};
 use crate::math::{Complex, sq};
 use crate::model::{Fermion, Particle, State, Vertex, Vertices};
@@ -129,8 +129,7 @@ fn with_bottom_quarks(context: &Context, mass: f64, vertex: &Vertex) -> Width {
         };
         let edge = match physics.edition {
             Edition::Paper => errata::VIRTUAL_HIGGS,
-            // The quarks are taken as massless; the width is faded out where their mass closes the decay.
-            Edition::Current => ((mass - real.mass) / (2.0 * pole) - 1.0).clamp(0.0, 1.0),
+            Edition::Current => quark_pair_edge(mass, real.mass, pole),
         };
         let strength = 3.0 * (vertex.coupling() * pole / sm.vev).norm_sqr() / (8.0 * PI * PI);
         let unit = edge * strength * virtual_scalar(mass, real.mass, other.mass);

@@ -7,6 +7,6 @@ pub mod top_pair;
 pub mod two_vectors;
 pub mod vector;
 
-pub use scalar::virtual_scalar;
+pub use scalar::{quark_pair_edge, virtual_scalar};
 pub use threshold::{Threshold, opening};
 pub use vector::Vector;

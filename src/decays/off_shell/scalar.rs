@@ -14,6 +14,11 @@ pub fn virtual_scalar(mass: f64, real: f64, m: f64) -> f64 {
     Rule::<16>::GAUSS.integrate_below_pole(0.0, sq(room), sq(m) - sq(room), integrand)
 }
 
+/// The quarks of a virtual scalar are taken as massless. This fades the width out where their mass closes the decay.
+pub fn quark_pair_edge(mass: f64, real: f64, quark: f64) -> f64 {
+    ((mass - real) / (2.0 * quark) - 1.0).clamp(0.0, 1.0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -36,15 +36,14 @@ impl EffectivePotential {
         });
         let singlets: [Complex; FIELDS] = from_fn(|field| singlet_part(unit(field)));
         let (mu, singlet) = (spectrum.parameters.mu, spectrum.singlet.unwrap_or(Singlet::DECOUPLED));
-        let dot = |a: [f64; 4], b: [f64; 4]| (0..4).map(|i| a[i] * b[i]).sum::<f64>();
         // The terms in which the field `a` stands apart from a pair with the bilinears `pair`.
         let beside = |a: usize, pair: [f64; 4]| {
             sm.vev * form(&real.quartics, bilinears(fields[0], fields[a]), pair)
-                + dot(pair, singlet.slope(mu, singlets[a]))
+                + contract(pair, singlet.slope(mu, singlets[a]))
         };
         let term = |a: usize, b: usize, c: usize| {
             beside(a, bilinears(fields[b], fields[c]))
-                + sm.vev * dot(bilinears(fields[0], fields[a]), singlet.curvature(singlets[b], singlets[c]))
+                + sm.vev * contract(bilinears(fields[0], fields[a]), singlet.curvature(singlets[b], singlets[c]))
                 + singlet.own_term([singlets[a], singlets[b], singlets[c]])
         };
         let mut neutral = from_fn(|a| from_fn(|b| from_fn(|c| term(a, b, c) + term(b, c, a) + term(c, a, b))));
@@ -86,6 +85,6 @@ impl EffectivePotential {
     }
 }
 
-fn contract(a: HiggsBasis, b: HiggsBasis) -> f64 {
+fn contract<const N: usize>(a: [f64; N], b: [f64; N]) -> f64 {
     a.into_iter().zip(b).map(|(a, b)| a * b).sum()
 }

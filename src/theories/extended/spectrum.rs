@@ -21,6 +21,11 @@ pub struct Neutral {
 }
 
 impl Neutral {
+    /// An element of the squared mass matrix that the masses and mixing of `bosons` imply.
+    pub fn square(bosons: &[Self], i: usize, j: usize) -> f64 {
+        bosons.iter().map(|boson| sq(boson.mass) * boson.direction[i] * boson.direction[j]).sum()
+    }
+
     /// Its CP parity, unless more than a thousandth of its amplitude has the other.
     pub(super) fn parity(&self) -> Option<Parity> {
         let [along, across, a, s, singlet_a] = self.direction.map(sq);
@@ -89,9 +94,7 @@ pub struct ExtendedSpectrum {
 impl ExtendedSpectrum {
     /// The squared mass matrix of the neutral bosons that their masses and mixing imply.
     pub fn mass_matrix(&self) -> [HiggsBasis; 5] {
-        let entry =
-            |i: usize, j: usize| self.neutral.iter().map(|it| sq(it.mass) * it.direction[i] * it.direction[j]).sum();
-        std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j)))
+        std::array::from_fn(|i| std::array::from_fn(|j| Neutral::square(&self.neutral, i, j)))
     }
 
     /// The complex A_f; zero in the first two generations.

@@ -157,7 +157,7 @@ impl MssmParameters {
 
     /// The soft masses of a known fermion's left- and right-handed partners. A neutrino's second is infinite.
     pub fn soft_masses(&self, fermion: Fermion) -> [f64; 2] {
-        let soft = self.soft[fermion as usize % 6 / 2];
+        let soft = self.soft[fermion.generation()];
         match (fermion.is_quark(), fermion.is_up_type()) {
             (true, true) => [soft.squark_left, soft.up_right],
             (true, false) => [soft.squark_left, soft.down_right],

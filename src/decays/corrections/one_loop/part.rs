@@ -51,11 +51,6 @@ fn transitions(charge: i32) -> impl Iterator<Item = [Fermion; 2]> {
     sources.map(move |&from| [if charge == 0 { from } else { from.partner() }, from])
 }
 
-/// Counted from zero.
-pub fn generation(fermion: Fermion) -> usize {
-    fermion as usize % 6 / 2
-}
-
 impl Part {
     pub fn new(
         background: Rc<Background>,
@@ -73,8 +68,8 @@ impl Part {
                     a == b || (a / b - 1.0).abs() < DEGENERATE
                 })
             };
-            let is_joined = !is_exact && generation(fermion) < 2 && sparticles.as_ref().is_none_or(is_alike);
-            fermion.colours() * if is_joined { [2.0, 0.0][generation(fermion)] } else { 1.0 }
+            let is_joined = !is_exact && fermion.generation() < 2 && sparticles.as_ref().is_none_or(is_alike);
+            fermion.colours() * if is_joined { [2.0, 0.0][fermion.generation()] } else { 1.0 }
         };
         let (mut lines, mu2) = (Box::new(Lines::new()), regulators.mu2);
         if let Some(Sparticles { neutralinos, charginos, sfermions, gluino, .. }) = &sparticles {

@@ -3,7 +3,7 @@
 use super::bosons::higgs_pair_coupling;
 use super::fermions::{self, FermionLeg};
 use super::loops::Closed;
-use super::part::{Part, generation};
+use super::part::Part;
 use super::photons::{Hard, real_photons};
 use crate::decays::corrections::susy::Susy;
 use crate::decays::corrections::susy::yukawa::zero_momentum_terms;
@@ -149,7 +149,7 @@ impl OneLoop {
         let sparticles = susy.map(|Susy { sparticles, .. }| {
             let scale = loop_scale(&sparticles.sfermions[Fermion::Top], sparticles.parameters.mu);
             inner.mass[Fermion::Top] = sm.running_mass(Fermion::Top, scale.max(sm.mass[Fermion::Top])).mass;
-            for &fermion in Fermion::KNOWN.iter().filter(|&&fermion| generation(fermion) == 0 && !is_exact) {
+            for &fermion in Fermion::KNOWN.iter().filter(|&&fermion| fermion.generation() == 0 && !is_exact) {
                 inner.mass[fermion] = 0.0;
             }
             let spectrum = sparticles.at_tree_level(&inner);
